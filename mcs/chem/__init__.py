@@ -1,0 +1,1 @@
+"""From molecules to labelled graphs, and from solutions back to chemistry."""

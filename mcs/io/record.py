@@ -1,0 +1,46 @@
+"""One molecule as read from a file, and where it came from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from rdkit import Chem
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """Where a record stands. All numbers are 1-based."""
+
+    source: str  # the file's name as the user knows it
+    record: int  # among this file's records
+    line: int  # where the record starts; the row in a spreadsheet
+    number: int  # among all records read, skipped ones counted: the `molecule` column
+    name: str
+
+    def __str__(self) -> str:
+        name = f" ({self.name})" if self.name else ""
+        return f"{self.source}, record {self.record}{name}, line {self.line}"
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    place: Place
+    pickle: bytes  # Mol.ToBinary(): far smaller than a Mol, and what the search reads
+    fields: Mapping[str, str]  # SD fields or table columns
+    block: str | None = None  # the SDF or MOL record as written, without `$$$$`
+
+    @property
+    def mol(self) -> Chem.Mol:
+        """A new Mol, with every written atom in the record's own order."""
+        return Chem.Mol(self.pickle)
+
+
+@dataclass(frozen=True, slots=True)
+class BadRecord:
+    place: Place
+    reason: str
+    fields: Mapping[str, str]  # as far as they could be read
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.reason}"

@@ -1,0 +1,66 @@
+"""What a search returns."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
+
+from rdkit import Chem
+
+from mcs.options import Options
+
+if TYPE_CHECKING:
+    from mcs.core import Graph
+
+Status = Literal["optimal", "none", "truncated", "timeout"]
+
+
+@dataclass(frozen=True)
+class Solution:
+    """One maximum common substructure.
+
+    `occurrences[i]` holds tuples for input i: SMARTS atom k lies on atom `tuple[k]`, 0-based, in the
+    input's own atom order. It is empty where input i lacks the solution.
+    """
+
+    smarts: str
+    num_atoms: int
+    num_bonds: int
+    bonds: tuple[tuple[int, int], ...] = field(repr=False)  # pairs of SMARTS atoms
+    occurrences: Sequence[Sequence[tuple[int, ...]]] = field(repr=False)
+    num_molecules: int  # how many inputs hold it
+    occurrences_capped: bool = field(repr=False)  # with occurrences="all": some input may have more than are listed
+    _pattern: Graph = field(repr=False, compare=False)
+    _pickles: Sequence[bytes] = field(repr=False, compare=False)
+
+    @cached_property
+    def smiles(self) -> str:
+        """The fragment as it stands in the first input that holds it, for display."""
+        from mcs.chem.fragment import fragment_smiles
+
+        index, found = next((index, found) for index, found in enumerate(self.occurrences) if found)
+        return fragment_smiles(Chem.Mol(self._pickles[index]), found[0], self.bonds, self._pattern)
+
+
+@dataclass(frozen=True)
+class Result:
+    """Every maximum common substructure of a set of molecules, and how sure that is.
+
+    `status` is `optimal` (size proven, list complete), `none` (nothing in common), `truncated` (size
+    proven, list cut) or `timeout` (the best found). `size` and `upper_bound` count bonds, or atoms
+    with `maximize="atoms"`.
+    """
+
+    status: Status
+    size: int
+    upper_bound: int
+    solutions: tuple[Solution, ...]
+    names: Sequence[str] = field(repr=False, compare=False)  # one for each input; "" where it has none
+    _options: Options = field(repr=False, compare=False)
+    _pickles: Sequence[bytes] = field(repr=False, compare=False)
+
+    def molecule(self, index: int) -> Chem.Mol:
+        """A copy of input `index` as searched: with `hydrogens="add"`, the new atoms follow its own."""
+        return Chem.Mol(self._pickles[index])
