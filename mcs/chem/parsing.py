@@ -1,8 +1,16 @@
-"""Text to molecule, with every written atom left in its place."""
+"""Text to molecule, with every written atom left in its place. Each parser raises ValueError with the reason."""
 
 from __future__ import annotations
 
+import re
+from collections.abc import Callable
+
 from rdkit import Chem, rdBase
+
+MAX_HEAVY_ATOMS = 1000
+MAX_ATOMS = 5000  # with hydrogens
+MAX_BONDS = 6000
+MAX_NOTATION = 200_000  # characters of one SMILES or InChI
 
 _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = False
@@ -11,18 +19,122 @@ _AS_WRITTEN.parseName = False
 
 _AS_DRAWN_STEPS = Chem.SANITIZE_SYMMRINGS | Chem.SANITIZE_PROPERTIES
 
+# RDKit stops without a word at a line end or a character outside ASCII, and ignores what follows a CXSMILES.
+_WHOLE_SMILES = re.compile(r"[!-~]+(?:[ \t]+\|[^|\x00-\x1f]*\|)?")
+_LOG_PREFIX = re.compile(r"^(\[[\d:]+\] *)?(SMILES Parse Error: |ERROR: )?")
+
+
+class NoAtomsError(ValueError):
+    """The text is well formed, but holds no structure."""
+
 
 def sanitize(mol: Chem.Mol, as_drawn: bool) -> None:
-    """Check valences and, unless `as_drawn`, perceive aromaticity. Raises ValueError with RDKit's reason."""
+    """Check size and valences and, unless `as_drawn`, perceive aromaticity."""
+    _check_size(mol)
+    try:
+        with rdBase.BlockLogs():
+            if as_drawn:
+                _sanitize_as_drawn(mol)
+            else:
+                Chem.SanitizeMol(mol)
+    except (ValueError, RuntimeError) as error:
+        raise ValueError(_sanitize_reason(error)) from None
+
+
+def _sanitize_as_drawn(mol: Chem.Mol) -> None:
+    try:
+        Chem.SanitizeMol(mol, _AS_DRAWN_STEPS)
+    except Chem.AtomValenceException:
+        # Groups such as N(=O)=O are valid, but RDKit accepts them only by changing their bond orders.
+        Chem.SanitizeMol(Chem.Mol(mol))
+        mol.UpdatePropertyCache(strict=False)
+        Chem.GetSymmSSSR(mol)
+
+
+def _sanitize_reason(error: Exception) -> str:
+    reason = " ".join(str(error).split())
+    return f"{reason} (RDKit counts atoms from 0)" if isinstance(error, Chem.MolSanitizeException) else reason
+
+
+def _check_size(mol: Chem.Mol) -> None:
+    atoms = mol.GetNumAtoms()
+    if atoms > MAX_HEAVY_ATOMS and (heavy := mol.GetNumHeavyAtoms()) > MAX_HEAVY_ATOMS:
+        raise ValueError(f"it has {heavy:,} heavy atoms, and the limit is {MAX_HEAVY_ATOMS:,}")
+    if atoms > MAX_ATOMS:
+        raise ValueError(f"it has {atoms:,} atoms with its hydrogens, and the limit is {MAX_ATOMS:,}")
+    if mol.GetNumBonds() > MAX_BONDS:
+        raise ValueError(f"it has {mol.GetNumBonds():,} bonds, and the limit is {MAX_BONDS:,}")
+
+
+def _logged_errors(attempt: Callable[[], object]) -> list[str]:
+    """RDKit's parsers give their reasons only to its log."""
     with rdBase.BlockLogs():
-        Chem.SanitizeMol(mol, _AS_DRAWN_STEPS if as_drawn else Chem.SANITIZE_ALL)
+        rdBase.EnableLog("rdApp.error")
+        with rdBase.CaptureErrorLog() as log:
+            attempt()
+    return [_LOG_PREFIX.sub("", line).strip() for line in log.messages.splitlines() if line.strip()]
+
+
+def _quoted(text: str) -> str:
+    return repr(text if len(text) <= 80 else text[:77] + "...")
+
+
+def read_smiles(smiles: str) -> Chem.Mol | None:
+    """The molecule as written and unchecked, or None unless all of the text is one SMILES or CXSMILES."""
+    if len(smiles) > MAX_NOTATION or not _WHOLE_SMILES.fullmatch(smiles):
+        return None
+    try:
+        with rdBase.BlockLogs():
+            return Chem.MolFromSmiles(smiles, _AS_WRITTEN)
+    except (ValueError, RuntimeError):
+        return None
 
 
 def parse_smiles(smiles: str, as_drawn: bool) -> Chem.Mol:
-    """Read one SMILES or CXSMILES. Raises ValueError with RDKit's reason."""
-    with rdBase.BlockLogs():
-        mol = Chem.MolFromSmiles(smiles, _AS_WRITTEN)
+    """Read one SMILES or CXSMILES."""
+    smiles = smiles.strip()
+    if not smiles:
+        raise NoAtomsError("the SMILES is empty")
+    mol = read_smiles(smiles)
     if mol is None:
-        raise ValueError(f"{smiles!r} is not valid SMILES")
+        raise ValueError(f"{_quoted(smiles)} is not valid SMILES: {_smiles_reason(smiles)}")
     sanitize(mol, as_drawn)
     return mol
+
+
+def _smiles_reason(smiles: str) -> str:
+    if len(smiles) > MAX_NOTATION:
+        return f"it has {len(smiles):,} characters, and the limit is {MAX_NOTATION:,}"
+    whole = _WHOLE_SMILES.match(smiles)
+    end = whole.end() if whole else 0
+    if end < len(smiles):
+        if smiles[end] in " \t\r\n":
+            return f"unexpected {_quoted(smiles[end:].strip())} after the structure"
+        return f"unexpected character {smiles[end]!r} (U+{ord(smiles[end]):04X}) at position {end + 1}"
+    try:
+        lines = _logged_errors(lambda: Chem.MolFromSmiles(smiles, _AS_WRITTEN))
+    except (ValueError, RuntimeError):
+        lines = []
+    if not lines:
+        return "RDKit cannot read the part between the bars" if "|" in smiles else "RDKit cannot read it"
+    position = re.search(r"around position \d+", "\n".join(lines))
+    return re.split(" while parsing| for input", lines[0])[0] + (f" {position[0]}" if position else "")
+
+
+def parse_molfile(block: str, as_drawn: bool) -> Chem.Mol:
+    with rdBase.BlockLogs():
+        mol = Chem.MolFromMolBlock(block, sanitize=False, removeHs=False)
+    if mol is None:
+        raise ValueError("not a valid molfile")
+    if not mol.GetNumAtoms():
+        raise NoAtomsError
+    sanitize(mol, as_drawn)
+    return mol
+
+
+def parse_mol2(block: str, as_drawn: bool) -> Chem.Mol:
+    raise ValueError("MOL2 is not read yet")
+
+
+def parse_inchi(inchi: str, as_drawn: bool) -> Chem.Mol:
+    raise ValueError("InChI is not read yet")

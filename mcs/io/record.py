@@ -4,8 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
 
 from rdkit import Chem
+
+if TYPE_CHECKING:
+    import networkx
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +45,25 @@ class BadRecord:
     place: Place
     reason: str
     fields: Mapping[str, str]  # as far as they could be read
+    empty: bool = False  # it holds no structure, so leaving it out loses none: that needs no --skip-invalid
 
     def __str__(self) -> str:
         return f"{self.place}: {self.reason}"
+
+
+@dataclass(frozen=True, slots=True)
+class RawRecord:
+    """A record cut from its file but not yet parsed. Cutting is cheap; parsing can be left to another process."""
+
+    place: Place
+    notation: Literal["smiles", "inchi", "molfile", "mol2"]
+    text: str
+    fields: Mapping[str, str]
+    problem: str = ""  # why it is bad, where the cutting already showed that
+    hint: str = ""  # what to add to the reason if it does not parse
+
+
+@dataclass(frozen=True, slots=True)
+class GraphRecord:
+    place: Place
+    graph: networkx.Graph

@@ -1,0 +1,55 @@
+"""A folder as input: its molecule files, in the order in which a person would count them."""
+
+from __future__ import annotations
+
+import os
+import re
+
+from mcs.errors import InputError
+from mcs.io.cells import one_line
+from mcs.io.reading.detection import detect_format
+from mcs.io.reading.entry import NoStructuresError, ReadOptions, listing
+from mcs.io.reading.records import source_entries
+from mcs.io.reading.source import Source, notes
+
+# A file with such a name is meant as input, so any trouble with it is an error.
+_MOLECULE_FILE = re.compile(r"\.(sdf?|mol2?|mdl|smi|smiles|ism|can|cxsmiles|inchi|graphml)(\.gz)?$", re.IGNORECASE)
+_HIDDEN = (".", "~$")  # the second is Excel's lock file
+
+
+def folder_sources(path: str, name: str, options: ReadOptions) -> list[Source]:
+    label = name or path
+    try:
+        entries = sorted(os.listdir(path), key=_natural_order)
+    except OSError as error:
+        raise InputError(f"{label}: cannot be read: {error.strerror}") from None
+    sources, others = [], []
+    for entry in entries:
+        if entry.startswith(_HIDDEN):
+            continue
+        source = Source(os.path.join(path, entry), os.path.join(label, entry))
+        if _MOLECULE_FILE.search(entry) or (os.path.isfile(source.path) and _holds_molecules(source, options)):
+            sources.append(source)
+        else:
+            others.append(entry)
+    if not sources:
+        raise InputError(f"{label}: this folder has no molecule files; folders inside it are not searched")
+    if others:
+        notes.warning("Note: %s: left out, as they are not molecule files: %s", one_line(label), listing(others))
+    return sources
+
+
+def _natural_order(name: str) -> tuple[list[str], str]:
+    """lig2 before lig10."""
+    return [part.zfill(40) if part.isdigit() else part.casefold() for part in re.split(r"([0-9]+)", name)], name
+
+
+def _holds_molecules(source: Source, options: ReadOptions) -> bool:
+    try:
+        if detect_format(source, ReadOptions(encoding=options.encoding)) not in ("table", "xlsx"):
+            return True
+        return next(source_entries(source, ReadOptions(encoding=options.encoding)), None) is not None
+    except NoStructuresError:
+        return False
+    except InputError:
+        return True  # damaged or ambiguous: reading it will say so

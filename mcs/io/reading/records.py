@@ -1,0 +1,75 @@
+"""Sources to numbered records, in two steps: cutting, which is cheap, and parsing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from mcs.chem.parsing import NoAtomsError, parse_inchi, parse_mol2, parse_molfile, parse_smiles
+from mcs.io.reading.detection import detect_format
+from mcs.io.reading.entry import Entry, ReadOptions
+from mcs.io.reading.source import Source
+from mcs.io.record import BadRecord, Place, RawRecord, Record
+
+_PARSERS = {"smiles": parse_smiles, "inchi": parse_inchi, "molfile": parse_molfile, "mol2": parse_mol2}
+
+
+def source_entries(source: Source, options: ReadOptions) -> Iterator[Entry]:
+    # Each reader is imported when needed, as start-up is most of a small job's time.
+    match detect_format(source, options):
+        case "sdf":
+            from mcs.io.reading.sdf import sdf_entries
+
+            return sdf_entries(source, options)
+        case "mol2":
+            from mcs.io.reading.mol2 import mol2_entries
+
+            return mol2_entries(source, options)
+        case "xlsx":
+            from mcs.io.reading.workbook import workbook_entries
+
+            return workbook_entries(source, options)
+        case "graphml":
+            raise source.error("this is GraphML, which holds graphs, and molecules are needed here")
+        case _:
+            from mcs.io.reading.delimited import delimited_entries
+
+            return delimited_entries(source, options)
+
+
+def split_records(sources: Iterable[Source], options: ReadOptions) -> Iterator[RawRecord]:
+    """Every record of every source, unparsed. Raises InputError for a file that is unreadable or empty."""
+    number = 0
+    for source in sources:
+        entries = source_entries(source, options)
+        entry, record = next(entries, None), 0
+        if entry is None:
+            raise source.error("the file is empty: it has no molecules")
+        while entry is not None:
+            following = next(entries, None)
+            number, record = number + 1, record + 1
+            name = entry.name or untitled(source, record, alone=record == 1 and following is None)
+            place = Place(source.label, record, entry.line, number, name)
+            yield RawRecord(place, entry.notation, entry.text, entry.fields, entry.problem, entry.hint)
+            entry = following
+
+
+def untitled(source: Source, record: int, alone: bool) -> str:
+    """The name of a record that has none of its own."""
+    return source.title if alone or not source.title else f"{source.title}:{record}"
+
+
+def parse_record(raw: RawRecord, options: ReadOptions) -> Record | BadRecord:
+    if raw.problem:
+        return BadRecord(raw.place, raw.problem, raw.fields)
+    try:
+        mol = _PARSERS[raw.notation](raw.text, options.as_drawn)
+    except NoAtomsError:
+        return BadRecord(raw.place, "it has no atoms", raw.fields, empty=True)
+    except ValueError as error:
+        return BadRecord(raw.place, f"{error}; {raw.hint}" if raw.hint else str(error), raw.fields)
+    return Record(raw.place, mol.ToBinary(), raw.fields, raw.text if raw.notation == "molfile" else None)
+
+
+def read_records(sources: Iterable[Source], options: ReadOptions) -> Iterator[Record | BadRecord]:
+    """Every record of every source, lazily. Raises InputError for a file that is unreadable or empty."""
+    return (parse_record(raw, options) for raw in split_records(sources, options))

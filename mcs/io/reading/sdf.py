@@ -1,0 +1,148 @@
+"""SDF and MOL files, cut into records."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from mcs.io.reading import limits
+from mcs.io.reading.entry import Entry, ReadOptions, find_field, listing
+from mcs.io.reading.source import Source
+from mcs.io.reading.text import read_text
+
+_HEADER_LINES = 3
+_SEPARATOR = re.compile(r"\n[ \t]*\$\$\$\$(?:[ \t]*\n)?")
+_COUNTS = re.compile(r"^[ \d]{2}\d[ \d]{2}\d[ \d]*[Vv][23]000[ \t]*$", re.MULTILINE)
+_UNVERSIONED_COUNTS = re.compile(r"([ \d]{2}\d){2}[ \d]*")
+_PROGRAM_LINE = re.compile(r".{10,20}[23]D")
+_FIELD_NAME = re.compile(r"<(.*)>")
+_END = "\nM  END"
+
+
+def sdf_entries(source: Source, options: ReadOptions) -> Iterator[Entry]:
+    seen: dict[str, None] = {}
+    named = count = 0
+    for line, text, closed in _records(source, options):
+        entry = _entry(line, text, closed)
+        count += 1
+        if options.name_field:
+            name = find_field(entry.fields, options.name_field)
+            named += name is not None
+            if not named and len(seen) < 100:
+                seen.update(dict.fromkeys(entry.fields))
+            entry = entry._replace(name=(name or "").strip() or entry.name)
+        yield entry
+    if options.name_field and count and not named:
+        if seen:
+            raise source.error(f"no field {options.name_field!r} for --name-field; the fields are {listing(seen)}")
+        source.note("it has no fields for --name-field, so the titles name its molecules")
+
+
+def _records(source: Source, options: ReadOptions) -> Iterator[tuple[int, str, bool]]:
+    """Each record's first line number, its text, and whether anything marks its end."""
+    line, pending, separated = 1, "", False
+    for piece in read_text(source, options):
+        pending += piece
+        position, whole_lines = 0, pending.rfind("\n") + 1
+        # Searching from the line end before a record finds the separator of an empty one too.
+        while separator := _SEPARATOR.search(pending, max(position - 1, 0), whole_lines):
+            text = pending[position : separator.start() + 1]
+            yield from _molfiles(line, text, True)
+            line += pending.count("\n", position, separator.end())
+            position, separated = separator.end(), True
+        pending = pending[position:]
+        if len(pending) > limits.MAX_RECORD:
+            size = limits.MAX_RECORD // limits.MEGABYTE
+            raise source.error(f"this record is larger than the limit of {size} MB, or lacks its $$$$", line)
+    closed = pending.rstrip().endswith("$$$$")
+    if closed:
+        pending = pending.rstrip().removesuffix("$$$$")
+    yield from _molfiles(line, pending, closed)
+    if separated and not closed and _END in pending:
+        source.note("the last record has no $$$$; if the file was truncated there, later records are missing")
+
+
+def _molfiles(line: int, text: str, closed: bool) -> Iterator[tuple[int, str, bool]]:
+    """MOL files joined end to end have no `$$$$` between them, and RDKit would read only the first."""
+    start = 0
+    first = _COUNTS.search(text)
+    position = first.end() if first else text.find(_END)
+    while position >= 0 and _versioned(text, position) and (counts := _COUNTS.search(text, position)):
+        end = text.find(_END, position, counts.start())
+        cut = counts.start() - 1
+        for _ in range(_HEADER_LINES):
+            cut = max(text.rfind("\n", position, cut), position)
+        cut = max(cut + 1, end + len(_END) if end >= 0 else 0)
+        yield line, text[start:cut], True
+        line += text.count("\n", start, cut)
+        start, position = cut, counts.end()
+    if text[start:].strip():
+        yield line, text[start:], closed
+
+
+def _versioned(text: str, position: int) -> bool:
+    """A quick test that spares most records a second search for a counts line."""
+    return text.find("V2000", position) >= 0 or text.find("V3000", position) >= 0
+
+
+def _entry(line: int, text: str, closed: bool) -> Entry:
+    line, text = _with_whole_header(line, text if text.endswith("\n") else text + "\n")
+    title = text[: text.index("\n")].strip()
+    end = text.find(_END)
+    if end < 0:
+        problem = "it has no 'M  END' line, so it is cut short or is not a molfile"
+        return Entry(
+            line, title, "molfile", text, {}, problem if closed else "truncated: the file ends before 'M  END'"
+        )
+    data = text[end + 1 :].split("\n")[1:]
+    problem = ""
+    if not closed and _stops_midway(data):
+        problem = "truncated: the file ends in the middle of this record's fields"
+    elif text.find(_END, end + 1) >= 0:
+        problem = "it holds a second molfile with no $$$$ before it"
+    return Entry(line, title, "molfile", text, _fields(data), problem)
+
+
+def _stops_midway(data: list[str]) -> bool:
+    """Whether the last line is part of a `$$$$`, or a field's header with nothing below it."""
+    before, last = ["", "", *data[:-1]][-2:]
+    return last in ("$", "$$", "$$$") or (last.startswith(">") and not before.strip())
+
+
+def _with_whole_header(line: int, text: str) -> tuple[int, str]:
+    """Exactly three lines must stand above the counts line; editors add blank ones and trim blank titles."""
+    counts = _COUNTS.search(text)
+    if counts is None:
+        lines = text.split("\n", 20)[:20]
+        above = next((at for at, row in enumerate(lines) if at and _UNVERSIONED_COUNTS.fullmatch(row)), _HEADER_LINES)
+        if len(lines) > _HEADER_LINES and _UNVERSIONED_COUNTS.fullmatch(lines[_HEADER_LINES]):
+            above = _HEADER_LINES
+    else:
+        above = text.count("\n", 0, counts.start())
+    if above == _HEADER_LINES:
+        return line, text
+    *header, body = text.split("\n", above)
+    if above < _HEADER_LINES:
+        blanks = [""] * (_HEADER_LINES - above)
+        lost_title = header and _PROGRAM_LINE.match(header[0])
+        return line, "\n".join([*blanks, *header, body] if lost_title else [*header, *blanks, body])
+    extra = above - _HEADER_LINES
+    if all(not row.strip() or row.startswith("#") for row in header[:extra]):
+        return line + extra, "\n".join([*header[extra:], body])
+    return line, text
+
+
+def _fields(data: list[str]) -> dict[str, str]:
+    values: dict[str, list[str]] = {}
+    current: list[str] = []
+    after_blank = True
+    for row in data:
+        row = row.rstrip()
+        # A value such as ">10000" is not a field's header.
+        name = _FIELD_NAME.search(row) if row.startswith(">") else None
+        if name and (after_blank or row.startswith(("> <", ">  <"))):
+            current = values[name[1].split("> ")[0] if "> <" in name[1] else name[1]] = []
+        else:
+            current.append(row)
+        after_blank = not row
+    return {name: "\n".join(rows).strip() for name, rows in values.items()}
