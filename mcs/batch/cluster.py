@@ -1,0 +1,119 @@
+"""Chunks on a Dask cluster.
+
+Each Dask worker thread passes its chunks to a worker process of ours. A set that crashes then takes down
+neither the Dask worker nor its other tasks, and the threads do not share one GIL.
+"""
+
+from __future__ import annotations
+
+import dataclasses
+import queue
+import threading
+import time
+from concurrent.futures import CancelledError
+from typing import Any
+
+from mcs.batch.local import Worker
+from mcs.batch.work import Chunk, Death, Job, Reply
+from mcs.errors import OptionError
+from mcs.version import __version__
+
+_RECOUNT_SECONDS = 2.0
+_this_thread = threading.local()
+
+
+class ClusterError(OSError):
+    """The cluster cannot be reached or used."""
+
+
+def run_chunk(version: str, job: Job[Any], chunk: Chunk, patience: float) -> Reply | Death:
+    """The Dask task."""
+    if version != __version__:
+        raise ClusterError(f"it has allmcs {__version__}, and this is {version}")
+    worker: Worker = vars(_this_thread).pop("worker", None) or Worker()
+    worker.send(job, chunk.items, patience)
+    event = worker.receive()
+    if isinstance(event, Death):
+        return event
+    if event.busy:
+        # A task answers only once, so the slow set starts again as a task of its own.
+        worker.close()
+        return dataclasses.replace(event, busy=False)
+    _this_thread.worker = worker
+    return event
+
+
+class DaskPool:
+    def __init__(self, address: str) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            raise OptionError("scheduler", "this needs Dask: pip install 'allmcs[dask]'") from None
+        self._address = address
+        try:
+            self._client = Client(address, set_as_default=False)
+        except ValueError as error:
+            raise OptionError("scheduler", f"{address!r} is not an address like tcp://host:8786 ({error})") from None
+        except (OSError, RuntimeError, TypeError) as error:
+            raise ClusterError(f"cannot reach the Dask scheduler at {address}: {error}") from None
+        self._running: dict[Any, Chunk] = {}
+        self._finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        self._count_threads()
+
+    @property
+    def chunk_seconds(self) -> float:
+        # Every chunk costs this process and the scheduler a few milliseconds, however large the cluster.
+        return max(0.25, self._threads / 50)
+
+    def free(self) -> int:
+        # Twice the threads, so that the next chunk is there when one ends; and some with no worker
+        # at all, so that an adaptive cluster sees work and grows.
+        return 2 * max(1, self._threads) - len(self._running)
+
+    def submit(self, job: Job[Any], chunk: Chunk) -> None:
+        patience = 8 * self.chunk_seconds
+        try:
+            future = self._client.submit(
+                run_chunk, __version__, job, chunk, patience, pure=False, priority=-chunk.start
+            )
+        except Exception as error:  # Dask has no narrower type for a client that has lost its scheduler
+            raise self._lost() from error
+        self._running[future] = chunk
+        future.add_done_callback(self._finished.put)
+
+    def wait(self, seconds: float) -> list[tuple[Chunk, Reply | Death]]:
+        if time.monotonic() - self._counted > _RECOUNT_SECONDS:
+            self._count_threads()
+        try:
+            future = self._finished.get(timeout=seconds)
+        except queue.Empty:
+            return []
+        chunk = self._running.pop(future)
+        return [(chunk, self._outcome(future))]
+
+    def close(self) -> None:
+        self._client.close()
+
+    def _outcome(self, future: Any) -> Reply | Death:
+        from distributed import KilledWorker
+
+        try:
+            event: Reply | Death = future.result()
+        except KilledWorker:
+            return Death("the Dask workers that ran it died")
+        except CancelledError:
+            raise self._lost() from None
+        except Exception as error:
+            raise ClusterError(f"a worker of {self._address} cannot run the sets: {error}") from error
+        future.release()
+        return event
+
+    def _count_threads(self) -> None:
+        try:
+            self._threads: int = sum(self._client.nthreads().values())
+        except Exception as error:
+            raise self._lost() from error
+        self._counted = time.monotonic()
+
+    def _lost(self) -> ClusterError:
+        return ClusterError(f"lost the Dask scheduler at {self._address}")

@@ -1,0 +1,68 @@
+"""What one run of the command is to work out."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any
+
+from mcs.batch import pairs
+from mcs.batch.resume import Identity
+from mcs.batch.sets import Sets, by_field, by_file, by_line
+from mcs.errors import InputError
+from mcs.io.reading import Inputs, Source
+from mcs.options import Options
+
+
+@dataclass(frozen=True)
+class Plan:
+    inputs: Inputs
+    options: Options
+    paths: Mapping[str, str]  # of the outputs, by flag
+    by: str
+    field: str | None = None
+    references: Sequence[Source] = ()
+    min_similarity: float = 0.0
+    shard: tuple[int, int] = (1, 1)
+    for_reading: bool = False  # a terminal gets a readable table, not TSV
+
+    def sets(self) -> Sets:
+        match self.by:
+            case "line":
+                return by_line(self.inputs)
+            case "file":
+                return by_file(self.inputs)
+            case "field":
+                return by_field(self.inputs, self.field or "")
+            case "pairs":
+                return pairs.by_pairs(self.inputs, self.options)
+            case _:
+                return pairs.by_reference(self.inputs, self.references, self.options)
+
+    def identity(self) -> Identity:
+        given: dict[str, Any] = {
+            "by": self.by,
+            "field": self.field,
+            "min_similarity": self.min_similarity,
+            "skip_invalid": self.inputs.skip_invalid,
+            "shard": self.shard != (1, 1) and "{}/{}".format(*self.shard),
+            "reference": [source.label for source in self.references],
+        }
+        given = {name: value for name, value in given.items() if value}
+        for group in (self.options, self.inputs.read_options):
+            given |= {f.name: getattr(group, f.name) for f in fields(group) if getattr(group, f.name) != f.default}
+        given.pop("as_drawn", None)  # it follows from --bonds
+        flags = {"--" + name.replace("_", "-"): value for name, value in given.items()}
+        sources = [*self.inputs.sources, *self.references]
+        return Identity(flags | dict.fromkeys(self.paths, True), [(s.label, _digest(s)) for s in sources])
+
+
+def _digest(source: Source) -> str:
+    digest = hashlib.sha256()
+    try:
+        for chunk in source.stored_chunks():
+            digest.update(chunk)
+    except InputError:
+        return "unreadable"  # reading it for its molecules reports that
+    return digest.hexdigest()

@@ -1,0 +1,42 @@
+"""Choose where a run's sets are solved."""
+
+from __future__ import annotations
+
+import contextlib
+import math
+import os
+from pathlib import Path
+
+from mcs.batch.local import LocalPool
+from mcs.batch.work import Pool
+from mcs.errors import OptionError
+
+_CONTAINER_QUOTA = Path("/sys/fs/cgroup/cpu.max")
+
+
+def granted_cores() -> int:
+    """The least that the affinity mask, a container's quota, Slurm and Galaxy allow."""
+    limits = [len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1]
+    slurm = os.environ.get("SLURM_CPUS_PER_TASK") or os.environ.get("SLURM_CPUS_ON_NODE", "")
+    limits += [int(text) for text in (slurm, os.environ.get("GALAXY_SLOTS", "")) if text.isdecimal()]
+    with contextlib.suppress(OSError, ValueError):  # no such file, or "max" for no limit
+        quota, period = map(int, _CONTAINER_QUOTA.read_text().split())
+        limits.append(math.ceil(quota / period))
+    return min(limit for limit in limits if limit > 0)
+
+
+def check_pool_options(jobs: int | None, scheduler: str | None) -> None:
+    if jobs is not None and (isinstance(jobs, bool) or not isinstance(jobs, int) or jobs < 1):
+        raise OptionError("jobs", f"{jobs!r} is not a whole number of at least 1")
+    if scheduler is not None and not (isinstance(scheduler, str) and scheduler):
+        raise OptionError("scheduler", f"{scheduler!r} is not an address like tcp://host:8786")
+    if jobs is not None and scheduler is not None:
+        raise OptionError("jobs", "with a scheduler, the cluster's size decides how many sets run at once")
+
+
+def open_pool(jobs: int | None, scheduler: str | None, threads: int) -> Pool:
+    if scheduler is None:
+        return LocalPool(jobs or max(1, granted_cores() // threads))
+    from mcs.batch.cluster import DaskPool
+
+    return DaskPool(scheduler)

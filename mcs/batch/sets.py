@@ -1,0 +1,144 @@
+"""The ways to make sets from files. This runs in the parent, so it only cuts: the workers parse."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+import pickle
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
+from typing import Any, NamedTuple
+
+from mcs.batch.shelf import Shelf
+from mcs.errors import InputError
+from mcs.io.reading import Inputs, ReadOptions, Source, find_field, read_lines, split_records
+from mcs.io.reading.entry import listing
+from mcs.io.record import Place, RawRecord
+
+# The part of a CXSMILES between bars has commas of its own.
+_CELL = re.compile(r"(?:\|[^|]*\||[^,])+")
+
+
+class Sets(NamedTuple):
+    items: Iterable[Any]
+    total: int | None  # None where counting would hold up a pipe
+    first_pair: tuple[int, int] | None = None  # its molecule numbers, if the sets are pairs
+
+
+class LineSet(NamedTuple):
+    name: str
+    source: str
+    line: int
+    before_in_file: int  # molecules
+    before: int
+    smiles: list[str]
+
+    def records(self) -> list[RawRecord]:
+        return [RawRecord(self._place(k), "smiles", text, {}) for k, text in enumerate(self.smiles, 1)]
+
+    def weight(self) -> int:
+        return len(self.smiles)
+
+    def _place(self, position: int) -> Place:
+        name = f"set {self.name} no. {position}"
+        return Place(self.source, self.before_in_file + position, self.line, self.before + position, name)
+
+
+class RecordSet(NamedTuple):
+    name: str
+    pickled: list[bytes]  # RawRecords
+    problem: str = ""  # with the file as a whole
+
+    def records(self) -> list[RawRecord]:
+        return [pickle.loads(raw) for raw in self.pickled]
+
+    def weight(self) -> int:
+        return len(self.pickled)
+
+
+def by_line(inputs: Inputs) -> Sets:
+    total = None
+    if all(path != "-" and os.path.isfile(path) for path in inputs.paths):
+        total = sum(1 for source in inputs.sources for _ in _set_lines(source, inputs.read_options))
+    return Sets(_line_sets(inputs), total)
+
+
+def _set_lines(source: Source, options: ReadOptions) -> Iterator[tuple[int, str]]:
+    found = False
+    for number, line in enumerate(read_lines(source, options), 1):
+        text = line.strip(', \t"')
+        if text and not text.startswith("#"):
+            found = True
+            yield number, text
+    if not found:
+        raise source.error("the file is empty: it has no sets")
+
+
+def _line_sets(inputs: Inputs) -> Iterator[LineSet]:
+    before = 0
+    for source in inputs.sources:
+        prefix = f"{source.label}:" if len(inputs.sources) > 1 else ""
+        first = before
+        for line, text in _set_lines(source, inputs.read_options):
+            cells = _CELL.findall(text) if "|" in text else text.split(",")
+            smiles = [stripped for cell in cells if (stripped := cell.strip(' \t"'))]
+            yield LineSet(f"{prefix}{line}", source.label, line, before - first, before, smiles)
+            before += len(smiles)
+
+
+def by_file(inputs: Inputs) -> Sets:
+    return Sets(_file_sets(inputs), len(inputs.sources))
+
+
+def _file_sets(inputs: Inputs) -> Iterator[RecordSet]:
+    before = 0
+    for source in inputs.sources:
+        pickled, problem = [], ""
+        try:
+            for raw in numbered_after(before, [source], inputs.read_options):
+                pickled.append(pickle.dumps(raw))
+        except InputError as error:
+            problem = str(error)
+        before += len(pickled)
+        yield RecordSet(source.label, pickled, problem)
+
+
+def numbered_after(before: int, sources: Sequence[Source], options: ReadOptions) -> Iterator[RawRecord]:
+    for raw in split_records(sources, options):
+        yield dataclasses.replace(raw, place=dataclasses.replace(raw.place, number=before + raw.place.number))
+
+
+def by_field(inputs: Inputs, field: str) -> Sets:
+    """Sets come in the order of their first records. A record with no value is a bad set of its own."""
+    names: list[str] = []
+    keys: dict[str, int] = {}
+
+    def keyed_records() -> Iterator[tuple[int, RawRecord]]:
+        other_fields: Counter[str] = Counter()
+        for raw in split_records(inputs.sources, inputs.read_options):
+            name = (find_field(raw.fields, field) or "").strip()
+            if name not in keys:
+                names.append(name)
+            if name:
+                yield keys.setdefault(name, len(names) - 1), dataclasses.replace(raw, fields={})
+            else:
+                other_fields.update(raw.fields.keys())
+                problem = raw.problem or f"it has no value for {field!r}"
+                yield len(names) - 1, dataclasses.replace(raw, fields={}, problem=problem)
+        if not keys:
+            files = listing(source.label for source in inputs.sources)
+            raise InputError(f"no record of {files} has a value for {field!r}; the fields are {listing(other_fields)}")
+
+    def sets(shelf: Shelf) -> Iterator[RecordSet]:
+        with closing(shelf):
+            yield from map(RecordSet, names, shelf.pickled_groups())
+
+    shelf = Shelf()
+    try:
+        shelf.put(keyed_records())
+    except BaseException:
+        shelf.close()
+        raise
+    return Sets(sets(shelf), len(names))
