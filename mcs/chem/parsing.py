@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
 from rdkit import Chem, rdBase
 
@@ -30,7 +31,8 @@ class NoAtomsError(ValueError):
 
 def sanitize(mol: Chem.Mol, as_drawn: bool) -> None:
     """Check size and valences and, unless `as_drawn`, perceive aromaticity."""
-    _check_size(mol)
+    if (bonds := mol.GetNumBonds()) > MAX_HEAVY_ATOMS or mol.GetNumAtoms() > MAX_HEAVY_ATOMS:
+        check_counts(mol.GetNumHeavyAtoms(), mol.GetNumAtoms(), bonds)
     try:
         with rdBase.BlockLogs():
             if as_drawn:
@@ -56,21 +58,22 @@ def _sanitize_reason(error: Exception) -> str:
     return f"{reason} (RDKit counts atoms from 0)" if isinstance(error, Chem.MolSanitizeException) else reason
 
 
-def _check_size(mol: Chem.Mol) -> None:
-    atoms = mol.GetNumAtoms()
-    if atoms > MAX_HEAVY_ATOMS and (heavy := mol.GetNumHeavyAtoms()) > MAX_HEAVY_ATOMS:
-        raise ValueError(f"it has {heavy:,} heavy atoms, and the limit is {MAX_HEAVY_ATOMS:,}")
+def check_counts(heavy_atoms: int, atoms: int, bonds: int) -> None:
+    if heavy_atoms > MAX_HEAVY_ATOMS:
+        raise ValueError(f"it has {heavy_atoms:,} heavy atoms, and the limit is {MAX_HEAVY_ATOMS:,}")
     if atoms > MAX_ATOMS:
-        raise ValueError(f"it has {atoms:,} atoms with its hydrogens, and the limit is {MAX_ATOMS:,}")
-    if mol.GetNumBonds() > MAX_BONDS:
-        raise ValueError(f"it has {mol.GetNumBonds():,} bonds, and the limit is {MAX_BONDS:,}")
+        raise ValueError(f"it has {atoms:,} atoms; the limit is {MAX_HEAVY_ATOMS:,}, or {MAX_ATOMS:,} with hydrogens")
+    if bonds > MAX_BONDS:
+        raise ValueError(f"it has {bonds:,} bonds, and the limit is {MAX_BONDS:,}")
 
 
-def _logged_errors(attempt: Callable[[], object]) -> list[str]:
+def logged_errors(attempt: Callable[[], object]) -> list[str]:
     """RDKit's parsers give their reasons only to its log."""
+    if not hasattr(rdBase, "CaptureErrorLog"):  # older releases cannot hand it over
+        return []
     with rdBase.BlockLogs():
         rdBase.EnableLog("rdApp.error")
-        with rdBase.CaptureErrorLog() as log:
+        with rdBase.CaptureErrorLog() as log, suppress(ValueError, RuntimeError):
             attempt()
     return [_LOG_PREFIX.sub("", line).strip() for line in log.messages.splitlines() if line.strip()]
 
@@ -111,30 +114,26 @@ def _smiles_reason(smiles: str) -> str:
         if smiles[end] in " \t\r\n":
             return f"unexpected {_quoted(smiles[end:].strip())} after the structure"
         return f"unexpected character {smiles[end]!r} (U+{ord(smiles[end]):04X}) at position {end + 1}"
-    try:
-        lines = _logged_errors(lambda: Chem.MolFromSmiles(smiles, _AS_WRITTEN))
-    except (ValueError, RuntimeError):
-        lines = []
+    lines = logged_errors(lambda: Chem.MolFromSmiles(smiles, _AS_WRITTEN))
     if not lines:
         return "RDKit cannot read the part between the bars" if "|" in smiles else "RDKit cannot read it"
     position = re.search(r"around position \d+", "\n".join(lines))
     return re.split(" while parsing| for input", lines[0])[0] + (f" {position[0]}" if position else "")
 
 
-def parse_molfile(block: str, as_drawn: bool) -> Chem.Mol:
+def parse_inchi(inchi: str, as_drawn: bool) -> Chem.Mol:
+    """Read one InChI. Its atoms are in the order of its own numbers."""
+    from rdkit.Chem import rdinchi
+
+    mol, message = None, ""
+    if len(inchi) <= MAX_NOTATION and re.fullmatch("[!-~]+", inchi):
+        with rdBase.BlockLogs(), suppress(ValueError, RuntimeError):
+            mol, _, message, log = rdinchi.InchiToMol(inchi, False, False)
+            message = message or log.partition("Structure: 1")[2]
+    # From an InChI that is cut short, the library builds some other molecule and only warns.
+    if mol is None or not mol.GetNumAtoms() or "mismatch" in message:
+        raise ValueError(f"{_quoted(inchi)} is not valid InChI: {' '.join(message.split()) or 'RDKit cannot read it'}")
     with rdBase.BlockLogs():
-        mol = Chem.MolFromMolBlock(block, sanitize=False, removeHs=False)
-    if mol is None:
-        raise ValueError("not a valid molfile")
-    if not mol.GetNumAtoms():
-        raise NoAtomsError
+        mol = Chem.RemoveHs(mol, sanitize=False)  # the library adds some to carry the stereo
     sanitize(mol, as_drawn)
     return mol
-
-
-def parse_mol2(block: str, as_drawn: bool) -> Chem.Mol:
-    raise ValueError("MOL2 is not read yet")
-
-
-def parse_inchi(inchi: str, as_drawn: bool) -> Chem.Mol:
-    raise ValueError("InChI is not read yet")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from mcs.io.reading.entry import ReadOptions
+from mcs.io.reading.entry import NoStructuresError, ReadOptions
 from mcs.io.reading.source import Source
 from mcs.io.reading.text import read_text
 
@@ -43,7 +43,7 @@ def detect_format(source: Source, options: ReadOptions) -> str:
         return "xlsx"
     for signature, what in _REFUSED_BYTES:
         if re.match(signature, start):
-            raise source.error(f"this is {what}")
+            raise NoStructuresError(f"{source.label}: this is {what}")
     text = ""
     for piece in read_text(source, options):
         text += piece
@@ -59,7 +59,7 @@ def detect_format(source: Source, options: ReadOptions) -> str:
         return "sdf"
     for pattern, what in _REFUSED_TEXT:
         if re.search(pattern, text):
-            raise source.error(f"this is {what}")
+            raise NoStructuresError(f"{source.label}: this is {what}")
     return "table"
 
 

@@ -45,10 +45,15 @@ def _natural_order(name: str) -> tuple[list[str], str]:
 
 
 def _holds_molecules(source: Source, options: ReadOptions) -> bool:
+    from mcs.io.reading.delimited import delimited_entries
+
+    plain = ReadOptions(encoding=options.encoding, sheet=options.sheet)
     try:
-        if detect_format(source, ReadOptions(encoding=options.encoding)) not in ("table", "xlsx"):
+        found = detect_format(source, plain)
+        if found not in ("table", "xlsx"):
             return True
-        return next(source_entries(source, ReadOptions(encoding=options.encoding)), None) is not None
+        entries = delimited_entries(source, plain, guess=False) if found == "table" else source_entries(source, plain)
+        return next(entries, None) is not None
     except NoStructuresError:
         return False
     except InputError:

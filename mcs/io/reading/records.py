@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from mcs.chem.parsing import NoAtomsError, parse_inchi, parse_mol2, parse_molfile, parse_smiles
+from mcs.chem.mol2 import parse_mol2
+from mcs.chem.molfile import parse_molfile
+from mcs.chem.parsing import NoAtomsError, parse_inchi, parse_smiles
 from mcs.io.reading.detection import detect_format
 from mcs.io.reading.entry import Entry, ReadOptions
 from mcs.io.reading.source import Source
@@ -36,9 +38,9 @@ def source_entries(source: Source, options: ReadOptions) -> Iterator[Entry]:
             return delimited_entries(source, options)
 
 
-def split_records(sources: Iterable[Source], options: ReadOptions) -> Iterator[RawRecord]:
+def split_records(sources: Iterable[Source], options: ReadOptions, first_number: int = 1) -> Iterator[RawRecord]:
     """Every record of every source, unparsed. Raises InputError for a file that is unreadable or empty."""
-    number = 0
+    number = first_number - 1
     for source in sources:
         entries = source_entries(source, options)
         entry, record = next(entries, None), 0

@@ -7,8 +7,9 @@ import io
 from collections.abc import Iterator
 from itertools import chain
 
+from mcs.errors import InputError
 from mcs.io.reading import limits
-from mcs.io.reading.entry import ReadOptions
+from mcs.io.reading.entry import NoStructuresError, ReadOptions
 from mcs.io.reading.source import Source
 
 _MARKS = (
@@ -62,7 +63,8 @@ def read_text(source: Source, options: ReadOptions) -> Iterator[str]:
             raise source.error(f"this is not {name} text; name its encoding with --encoding", lines) from None
         if "\0" in text:
             line = lines + text.count("\n", 0, text.index("\0"))
-            raise source.error("binary data (a zero byte): the file is damaged, or is not a molecule file", line)
+            kind = NoStructuresError if chunk is start else InputError
+            raise kind(f"{source.label}, line {line}: binary data; the file is damaged, or is not a molecule file")
         lines += text.count("\n")
         # Files joined end to end have marks in the middle too, and DOS programs end a file with Ctrl-Z.
         yield text.replace("\ufeff", "").replace("\x1a", "")

@@ -1,0 +1,105 @@
+"""A MOL block, V2000 or V3000, as a molecule."""
+
+from __future__ import annotations
+
+import re
+from contextlib import suppress
+from functools import cache
+
+from rdkit import Chem, rdBase
+
+from mcs.chem.aromatic_bonds import check_guesses, localize
+from mcs.chem.parsing import NoAtomsError, check_counts, logged_errors, sanitize
+
+_V3000_COUNTS = re.compile(r"\nM  V30 COUNTS +([0-9]+) +([0-9]+)")
+_AROMATIC_BOND = Chem.MolFromSmarts("*:*")
+
+
+def parse_molfile(block: str, as_drawn: bool) -> Chem.Mol:
+    """Raises ValueError with RDKit's reason. Stereo comes from the coordinates and wedges, as RDKit assigns it."""
+    if counts := _V3000_COUNTS.search(block, 0, 2000):
+        # RDKit sets memory aside for as many atoms as the record claims.
+        check_counts(0, int(counts[1][:18]), int(counts[2][:18]))
+    try:
+        with rdBase.BlockLogs():
+            mol = Chem.MolFromMolBlock(block, sanitize=False, removeHs=False)
+    except (ValueError, RuntimeError, IndexError, OverflowError) as error:
+        raise ValueError(f"not a valid molfile: {' '.join(str(error).split())[:200]}") from None
+    if mol is None:
+        raise ValueError(f"not a valid molfile: {_reason(block)}")
+    if not mol.GetNumAtoms():
+        raise NoAtomsError
+    if mol.HasQuery():
+        _refuse_alternatives(mol)
+    if "\nA  " in block:
+        _refuse_abbreviations(mol)
+    check_counts(mol.GetNumHeavyAtoms(), mol.GetNumAtoms(), mol.GetNumBonds())
+    if not as_drawn and mol.HasSubstructMatch(_AROMATIC_BOND):
+        return _with_aromatic_bonds(mol)
+    sanitize(mol, as_drawn)
+    return mol
+
+
+def _reason(block: str) -> str:
+    def attempt() -> None:
+        # Unlike MolFromMolBlock, the supplier writes its reason to the error log.
+        supplier = Chem.SDMolSupplier()
+        supplier.SetData(block + "$$$$\n", sanitize=False, removeHs=False)
+        next(supplier, None)
+
+    lines = [line for line in logged_errors(attempt) if line != "****"]
+    if not lines:
+        return "RDKit cannot read it"
+    if lines[0] == "Range Error":
+        return "a bond or property names an atom that is not there"
+    reason = lines[1] if lines[0].endswith(" Violation") and len(lines) > 1 else lines[0]
+    return re.sub(r"(on|at) line ?(\d+)", r"\1 line \2 of the record", reason[:300])
+
+
+def _refuse_alternatives(mol: Chem.Mol) -> None:
+    for kind, parts in (("atom", mol.GetAtoms()), ("bond", mol.GetBonds())):
+        for part in parts:
+            if part.HasQuery() and re.search(r"AtomOr|BondOr\b|Or(Aromatic|Double)Bond", part.DescribeQuery()):
+                raise ValueError(f"{kind} {part.GetIdx() + 1} is a list of alternatives: a query, not a molecule")
+
+
+@cache
+def _abbreviations() -> frozenset[str]:
+    from rdkit.Chem import rdAbbreviations
+
+    known = rdAbbreviations.GetDefaultAbbreviations()
+    labels = {label for group in known for label in (group.label, group.displayLabelW) if label}
+    return frozenset(labels | {"Ph", "Bn", "Bz", "Boc", "Cbz", "Fmoc", "Ts", "Ms", "Tf", "TMS", "TBS", "OH", "NH2"})
+
+
+def _refuse_abbreviations(mol: Chem.Mol) -> None:
+    """Some editors save a group such as OMe as one carbon with a label."""
+    for atom in mol.GetAtoms():
+        alias = atom.GetProp("molFileAlias").strip() if atom.HasProp("molFileAlias") else ""
+        if alias and atom.GetAtomicNum() == 6 and atom.GetDegree() == 1 and alias in _abbreviations():
+            raise ValueError(f"atom {atom.GetIdx() + 1} is a carbon labelled {alias!r}; expand the abbreviation")
+
+
+def _with_aromatic_bonds(written: Chem.Mol) -> Chem.Mol:
+    """Aromatic bonds hide the hydrogen of a pyrrole or pyridone, without which RDKit fails or finds a quinone."""
+    plain, repaired = Chem.Mol(written), Chem.Mol(written)
+    failure = None
+    try:
+        sanitize(plain, False)
+        if _aromatic_bonds(plain) >= _aromatic_bonds(written):
+            return plain
+    except ValueError as error:
+        failure = error
+    with suppress(ValueError):
+        guessed = localize(repaired, hydrogens_written=False, infer_charges=False)
+        sanitize(repaired, False)
+        check_guesses(repaired, guessed)
+        if failure or _aromatic_bonds(repaired) > _aromatic_bonds(plain):
+            return repaired
+    if failure:
+        raise failure
+    return plain
+
+
+def _aromatic_bonds(mol: Chem.Mol) -> int:
+    return len(mol.GetSubstructMatches(_AROMATIC_BOND, maxMatches=mol.GetNumBonds()))

@@ -1,0 +1,159 @@
+"""A table's rows to entries, whether they come from text or from a workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from mcs.io.reading.cell_kinds import Grade, grade, is_inchi
+from mcs.io.reading.entry import Entry, ReadOptions
+from mcs.io.reading.layout import SAMPLE_ROWS, Layout, Row, find_layout
+from mcs.io.reading.source import Source
+
+_KEPT_COMMENTS = 200
+_MISSING = frozenset(("None", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null"))
+_MAYBE_HEADER = "if this line is a header, name the column with --smiles-column; if it is a title, put # first"
+_MAYBE_TRUNCATED = "the file ends here with no line end, so it may be truncated"
+_TRUNCATED = "truncated: the file ends in the middle of this row (if the row is whole, add a line end)"
+
+
+def table_entries(
+    source: Source, rows: Iterator[Row], options: ReadOptions, spaced: bool = False, guess: bool = False
+) -> Iterator[Entry]:
+    """Finds the layout at once, and reads the rows lazily. See `find_layout` for `spaced` and `guess`."""
+    sample: list[Row] = []
+    comments = 0
+    for row in rows:
+        sample.append(row)
+        comments += row.is_comment and not any(map(grade, row.cells[1:]))
+        if comments > _KEPT_COMMENTS and row.is_comment and not any(map(grade, row.cells[1:])):
+            sample.pop()
+        elif len(sample) - min(comments, _KEPT_COMMENTS) >= SAMPLE_ROWS:
+            break
+    if not sample:
+        return iter(())
+    layout = find_layout(source, sample, options, spaced, guess)
+    return _Table(source, layout, options, spaced).entries(chain(sample[layout.start :], rows))
+
+
+class _Table:
+    def __init__(self, source: Source, layout: Layout, options: ReadOptions, spaced: bool) -> None:
+        self.source, self.layout, self.spaced = source, layout, spaced
+        self.chosen = bool(options.smiles_column)
+        self.name_chosen = bool(options.name_field) and (bool(layout.header) or str(options.name_field).isdigit())
+        self.keys = [cell or str(column) for column, cell in enumerate(layout.header, 1)]
+        self.header = [cell.casefold() for cell in layout.header]
+
+    def entries(self, rows: Iterable[Row]) -> Iterator[Entry]:
+        layout = self.layout
+        narrowest, count, any_structure = 0, 0, bool(layout.header)
+        for row in rows:
+            if row.is_comment and not (layout.numbered and row.cells[0][1:2].isdigit()):
+                if entry := self._commented(row):
+                    yield entry
+                continue
+            if self._repeats_header(row):
+                continue
+            entry = self._entry(row)
+            if not any_structure and not (any_structure := bool(grade(entry.text))) and not row.unfinished:
+                entry = entry._replace(hint=_MAYBE_HEADER)
+            width = len(row.cells) if layout.header or not self.spaced else min(len(row.cells), layout.structure + 2)
+            if row.unfinished:
+                short = width < narrowest and (count > 1 or bool(layout.header))
+                entry = entry._replace(hint=_MAYBE_TRUNCATED, problem=_TRUNCATED if short else entry.problem)
+            narrowest, count = min(narrowest, width) if count else width, count + 1
+            yield entry
+
+    def _repeats_header(self, row: Row) -> bool:
+        """Tables joined end to end have their header more than once."""
+        header = self.header
+        return bool(header) and row.cells[0].casefold() == header[0] and [c.casefold() for c in row.cells] == header
+
+    def _commented(self, row: Row) -> Entry | None:
+        """Where the name comes first, a row that begins with # may be a molecule."""
+        column = self.layout.structure
+        if not column or not any(
+            grade(cell) >= Grade.WORD for cell in row.cells[column : None if self.spaced else column + 1]
+        ):
+            return None
+        if row.cells[0][1:2].isdigit():
+            return self._entry(row)._replace(problem="this could be a comment or a name; remove the # or the row")
+        self.source.note(f"line {row.line} holds a structure, but is taken as a comment")
+        return None
+
+    def _entry(self, row: Row) -> Entry:
+        layout, cells, problem = self.layout, row.cells, row.problem
+        column = layout.structure
+        if self.spaced:
+            cells = self._lined_up(cells)
+        elif row.delimiter and layout.header and any(cells[len(layout.header) :]):
+            last = len(layout.header) - 1
+            if last in layout.names and last > column:
+                cells = [*cells[:last], row.delimiter.join(cells[last:]).rstrip(row.delimiter)]
+            elif last > column or column:
+                problem = problem or (
+                    f"it has {len(cells)} cells, and the header {len(layout.header)}; "
+                    "a cell that holds the separator needs quotes"
+                )
+        if column >= len(cells):
+            problem = problem or f"it has no column {column + 1}, where the structures are"
+        text = cells[column] if column < len(cells) else ""
+        name = next((cells[at] for at in layout.names if at < len(cells) and cells[at]), "")
+        if layout.header:
+            fields = dict(zip(self.keys, cells, strict=False))
+        else:
+            fields = {str(at): cell for at, cell in enumerate(cells, 1)}
+            if self.spaced and not self.name_chosen:
+                name = " ".join(cells[:column] or cells[1:])
+        if text in _MISSING:
+            text = ""
+        if not problem and not self.chosen:
+            problem = self._misplaced(text, cells)
+        return Entry(row.line, name, "inchi" if is_inchi(text) else "smiles", text, fields, problem)
+
+    def _misplaced(self, text: str, cells: list[str]) -> str:
+        """Guards against a name in the structures' column, and against a SMILES with a space in it."""
+        column, headed = self.layout.structure, len(cells) == len(self.layout.header)
+        if self.spaced and column + 1 < len(cells) and not (headed and self.layout.names[:1] != [column + 1]):
+            following = cells[column + 1].partition(" ")[0]
+            if following != text and grade(following) == Grade.SURE and not is_inchi(following):
+                return f"{text[:60]!r} and {following[:60]!r} both read as SMILES; choose with --smiles-column"
+        if not text or (len(text) < 5 and text.isalpha() and not headed):
+            for other in cells:
+                if grade(other) == Grade.SURE and not (text and is_inchi(other)):
+                    return f"the structures' column has {text!r}, but another has {other[:60]!r}; see --smiles-column"
+        return ""
+
+    def _lined_up(self, words: list[str]) -> list[str]:
+        """Words to columns: a name takes the words that are left over on its side of the structure."""
+        layout = self.layout
+        column = at = layout.structure
+        if column and not (self.chosen and not layout.header):
+            last = len(layout.header) == column + 1
+            if last and len(words) > column:
+                at = len(words) - 1
+            elif len(words) > column:
+                # Of equals the last, as the name comes first.
+                at = max(
+                    range(1, len(words)),
+                    key=lambda index: (grade(words[index]), index == column and bool(layout.header), index),
+                )
+                at = at if grade(words[at]) else column
+        before, after = words[:at], words[at + 1 :]
+        if at >= len(words):
+            return words
+        if len(before) != column:
+            before = _squeezed(before, column, next((name for name in layout.names if name < column), 0))
+        room = len(layout.header) - column - 1
+        if layout.header and len(after) > max(room, 1):
+            name = next((name - column - 1 for name in layout.names if name > column), max(room, 1) - 1)
+            after = _squeezed(after, max(room, 1), min(name, max(room, 1) - 1))
+        return [*before, words[at], *after]
+
+
+def _squeezed(words: list[str], width: int, wide: int) -> list[str]:
+    """`width` cells, of which number `wide` takes the spare words."""
+    spare = len(words) - width
+    if spare < 0:
+        return words + [""] * -spare
+    return [*words[:wide], " ".join(words[wide : wide + spare + 1]), *words[wide + spare + 1 :]]
