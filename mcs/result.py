@@ -12,6 +12,9 @@ from rdkit import Chem
 from mcs.options import Options
 
 if TYPE_CHECKING:
+    import pandas
+
+    from mcs.analysis.outliers import Outliers
     from mcs.core import Graph
 
 Status = Literal["optimal", "none", "truncated", "timeout"]
@@ -64,3 +67,38 @@ class Result:
     def molecule(self, index: int) -> Chem.Mol:
         """A copy of input `index` as searched: with `hydrogens="add"`, the new atoms follow its own."""
         return Chem.Mol(self._pickles[index])
+
+    def to_frame(self) -> pandas.DataFrame:
+        """The solutions table, with the columns of the TSV file but `set`. Needs pandas."""
+        from mcs.io.frames import solution_frame
+
+        return solution_frame(self)
+
+    def mapping_frame(self) -> pandas.DataFrame:
+        """The mapping table, one row for each mapped atom. Needs pandas.
+
+        Its numbers are 1-based, as in the TSV file; `molecule_index` and `atom_index` are the 0-based ones.
+        """
+        from mcs.io.frames import mapping_frame
+
+        return mapping_frame(self)
+
+    def outliers(self, timeout: float | None = 300.0) -> Outliers:
+        """Why is the core so small? The inputs whose removal would enlarge it, and by how much.
+
+        This searches again, several times, within `timeout` seconds in all.
+
+        >>> import mcs
+        >>> removal = mcs.find(["c1ccccc1CCO", "c1ccccc1CCN", "CCC"]).outliers().removals[0]
+        >>> removal.indices, removal.gain
+        ((2,), 6)
+        """
+        from mcs.analysis.outliers import find_outliers
+
+        return find_outliers(self, Options.checked({"timeout": timeout}).timeout)
+
+    def _repr_png_(self) -> bytes:
+        """How Jupyter shows a result."""
+        from mcs.depict.picture import draw_picture
+
+        return draw_picture(self, "png", most_molecules=12, most_columns=3, scale=1)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+import json
+from collections.abc import Mapping, Sequence
+from typing import IO, Any
 
-from mcs.io.record import Place
+from mcs.io.record import BadRecord, Place
 from mcs.options import Options
 from mcs.result import Result, Solution
 from mcs.version import __version__
@@ -39,6 +40,22 @@ def json_set(set_name: str, result: Result, places: Sequence[Place]) -> dict[str
 
 def json_place(place: Place) -> dict[str, Any]:
     return {"molecule": place.number, "name": place.name, "file": place.source, "record": place.record}
+
+
+def json_skipped(skipped: Sequence[BadRecord]) -> list[dict[str, Any]]:
+    return [json_place(record.place) | {"reason": record.reason} for record in skipped]
+
+
+def write_json(stream: IO[str], document: Mapping[str, Any]) -> None:
+    """A line for each key and for each item of its list: plain indentation would give every atom a line."""
+    lines = []
+    for key, value in document.items():
+        if isinstance(value, list) and value:
+            text = "[\n" + ",\n".join(f"    {json.dumps(item)}" for item in value) + "\n  ]"
+        else:
+            text = json.dumps(value)
+        lines.append(f"  {json.dumps(key)}: {text}")
+    stream.write("{\n" + ",\n".join(lines) + "\n}\n")
 
 
 def _solution(number: int, solution: Solution, places: Sequence[Place]) -> dict[str, Any]:

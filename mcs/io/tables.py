@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import IO
 
-from mcs.io.cells import text_cell
+from mcs.io.cells import text_cell, tsv_line
 from mcs.io.record import Place
 from mcs.result import Result
 
@@ -12,6 +13,11 @@ SOLUTION_COLUMNS = ("set", "solution", "smarts", "smiles", "atoms", "bonds", "mo
 MAPPING_COLUMNS = ("set", "solution", "molecule", "name", "occurrence", "pattern_atom", "atom", "element")
 
 Row = tuple[str, ...]
+
+
+def write_table(stream: IO[str], columns: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+    stream.write(tsv_line(columns))
+    stream.writelines(map(tsv_line, rows))
 
 
 def solution_rows(set_name: str, result: Result) -> list[Row]:

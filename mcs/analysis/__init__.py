@@ -1,0 +1,1 @@
+"""What can be worked out from a finished result: R-groups, 3D alignment and outliers."""

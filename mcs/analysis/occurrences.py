@@ -1,0 +1,59 @@
+"""Choose among a solution's occurrences, so that like substituents stand at like positions across a series."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from functools import lru_cache
+
+from rdkit import Chem
+
+from mcs.result import Result, Solution
+from mcs.search import all_mappings
+
+Atoms = tuple[int, ...]
+_Trait = tuple[int, Hashable]  # a position in the solution, and something true of the atom there
+
+_MAPPINGS_TRIED = 256
+_SUBSTITUENT_DEPTH = 3
+
+
+def matching_occurrences(result: Result, solution: Solution, indices: Iterable[int]) -> dict[int, Atoms]:
+    """One occurrence for each of these inputs that holds the solution. The first keeps the one in its mapping."""
+    chosen: dict[int, Atoms] = {}
+    seen: Counter[_Trait] = Counter()
+    for index in indices:
+        if not solution.occurrences[index]:
+            continue
+        candidates = [solution.occurrences[index][0]]
+        if chosen:
+            candidates += all_mappings(result, solution, index, _MAPPINGS_TRIED)
+        surroundings = _Surroundings(result.molecule(index))
+        chosen[index] = max(candidates, key=lambda atoms: sum(seen[trait] for trait in surroundings.traits(atoms)))
+        seen.update(surroundings.traits(chosen[index]))
+    return chosen
+
+
+class _Surroundings:
+    """Describes each mapped atom, and the first few shells of what hangs on it."""
+
+    def __init__(self, mol: Chem.Mol) -> None:
+        atoms = [mol.GetAtomWithIdx(index) for index in range(mol.GetNumAtoms())]
+        self._kinds = [(atom.GetAtomicNum(), atom.GetIsAromatic(), atom.IsInRing()) for atom in atoms]
+        self._neighbours = [[other.GetIdx() for other in a.GetNeighbors() if other.GetAtomicNum() != 1] for a in atoms]
+        self._describe = lru_cache(maxsize=None)(self._describe_atom)
+
+    def traits(self, atoms: Atoms) -> list[_Trait]:
+        core = frozenset(atoms)
+        return [(position, trait) for position, atom in enumerate(atoms) for trait in self._describe(atom, core)]
+
+    def _describe_atom(self, atom: int, core: frozenset[int]) -> list[Hashable]:
+        traits: list[Hashable] = [self._kinds[atom]]
+        shell, reached = {atom}, set(core)
+        for depth in range(_SUBSTITUENT_DEPTH):
+            shell = {other for member in shell for other in self._neighbours[member]} - reached
+            if not shell:
+                break
+            reached |= shell
+            traits += [(depth, "occupied"), (depth, tuple(sorted(self._kinds[member] for member in shell)))]
+        return traits

@@ -1,0 +1,122 @@
+"""The substituents at each position of a solution.
+
+RDKit's RGroupDecomposition matches the core again by its own rules. Cutting at the search's own occurrences
+also serves cores that are disconnected, that open a ring, or that leave out a bond between two of their atoms.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from rdkit import Chem, rdBase
+
+from mcs.analysis.occurrences import Atoms, matching_occurrences
+from mcs.result import Result, Solution
+
+_Site = tuple[int, int]  # a position in the solution, and which of that atom's substituents
+
+
+@dataclass(frozen=True)
+class Decomposition:
+    """`core` and `groups` are SMILES in which `[*:n]` marks where Rn joins. `groups[n - 1]` is Rn."""
+
+    core: str
+    groups: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Cut:
+    bond: int
+    core_atom: int
+    other_atom: int
+
+
+def decompose(result: Result, solution: Solution) -> dict[int, Decomposition]:
+    """Split each input that holds the solution. An R number means the same position in all of them."""
+    chosen = matching_occurrences(result, solution, range(len(result.names)))
+    cuts = {index: _cuts(result.molecule(index), atoms) for index, atoms in chosen.items()}
+    labels = {site: label for label, site in enumerate(sorted(set().union(*cuts.values())), 1)}
+    return {index: _split(result.molecule(index), atoms, cuts[index], labels) for index, atoms in chosen.items()}
+
+
+def _is_plain_hydrogen(atom: Chem.Atom) -> bool:
+    return bool(atom.GetAtomicNum() == 1 and not atom.GetIsotope() and atom.GetDegree() == 1)
+
+
+def _cuts(mol: Chem.Mol, atoms: Atoms) -> dict[_Site, _Cut]:
+    """The bonds that leave the core. Where an atom has several, the largest substituent comes first."""
+    core, cuts = set(atoms), {}
+    for position, atom in enumerate(atoms):
+        neighbours = mol.GetAtomWithIdx(atom).GetNeighbors()
+        outside = [other.GetIdx() for other in neighbours if not (other.GetIdx() in core or _is_plain_hydrogen(other))]
+        if len(outside) > 1:
+            outside.sort(key=lambda other: _substituent_rank(mol, other, core), reverse=True)
+        for slot, other in enumerate(outside):
+            cuts[position, slot] = _Cut(mol.GetBondBetweenAtoms(atom, other).GetIdx(), atom, other)
+    return cuts
+
+
+def _substituent_rank(mol: Chem.Mol, start: int, core: set[int]) -> tuple[int, list[list[int]]]:
+    shells, shell, reached = [], {start}, core | {start}
+    while shell:
+        shells.append(sorted((mol.GetAtomWithIdx(atom).GetAtomicNum() for atom in shell), reverse=True))
+        neighbours = (other for atom in shell for other in mol.GetAtomWithIdx(atom).GetNeighbors())
+        shell = {other.GetIdx() for other in neighbours if not _is_plain_hydrogen(other)} - reached
+        reached |= shell
+    return sum(map(len, shells)), shells
+
+
+def _split(mol: Chem.Mol, atoms: Atoms, cuts: Mapping[_Site, _Cut], labels: Mapping[_Site, int]) -> Decomposition:
+    own_atoms = mol.GetNumAtoms()
+    pieces = _cut_apart(mol, {labels[site]: cut for site, cut in cuts.items()})
+    members: list[tuple[int, ...]] = []
+    fragments = Chem.GetMolFrags(pieces, asMols=True, sanitizeFrags=False, fragsMolAtomMapping=members)
+    core_parts, groups = [], {}
+    for fragment, fragment_atoms in zip(fragments, members, strict=True):
+        if not set(atoms).isdisjoint(fragment_atoms):
+            core_parts.append(_smiles(fragment))
+        # A counter-ion has no attachment point, and so stands in no column.
+        elif joins := [pieces.GetAtomWithIdx(atom).GetAtomMapNum() for atom in fragment_atoms if atom >= own_atoms]:
+            groups.update(dict.fromkeys(joins, _smiles(fragment)))
+
+    hydrogens_left = [_free_hydrogens(mol, atom, atoms) for atom in atoms]
+    for (position, _), label in labels.items():
+        if label not in groups and hydrogens_left[position]:
+            hydrogens_left[position] -= 1
+            groups[label] = f"[H][*:{label}]"
+    return Decomposition(".".join(sorted(core_parts)), tuple(groups.get(label, "") for label in labels.values()))
+
+
+def _free_hydrogens(mol: Chem.Mol, index: int, core: Atoms) -> int:
+    atom = mol.GetAtomWithIdx(index)
+    written = sum(_is_plain_hydrogen(other) and other.GetIdx() not in core for other in atom.GetNeighbors())
+    return int(atom.GetTotalNumHs() + written)
+
+
+def _cut_apart(mol: Chem.Mol, cuts: Mapping[int, _Cut]) -> Chem.Mol:
+    for atom in mol.GetAtoms():
+        atom.SetAtomMapNum(0)  # the input's own would be taken for R numbers
+    if not cuts:
+        return mol
+    if any(mol.GetBondWithIdx(cut.bond).GetIsAromatic() for cut in cuts.values()):
+        _kekulize(mol)
+    bonds, marks = [cut.bond for cut in cuts.values()], [(label, label) for label in cuts]
+    pieces = Chem.FragmentOnBonds(mol, bonds, dummyLabels=marks)
+    for index in range(mol.GetNumAtoms(), pieces.GetNumAtoms()):
+        dummy = pieces.GetAtomWithIdx(index)
+        dummy.SetAtomMapNum(dummy.GetIsotope())
+        dummy.SetIsotope(0)
+    return pieces
+
+
+def _kekulize(mol: Chem.Mol) -> None:
+    """Part of an aromatic ring is valid SMILES only in its Kekulé form."""
+    with rdBase.BlockLogs():
+        Chem.KekulizeIfPossible(mol, clearAromaticFlags=True)
+
+
+def _smiles(fragment: Chem.Mol) -> str:
+    with rdBase.BlockLogs():
+        Chem.SanitizeMol(fragment, catchErrors=True)
+        return str(Chem.MolToSmiles(Chem.RemoveHs(fragment, sanitize=False)))
