@@ -34,7 +34,6 @@ def parse_mol2(block: str, as_drawn: bool) -> Chem.Mol:
     check_counts(mol.GetNumHeavyAtoms(), 0, 0)
     charges_written = _set_written_charges(mol, sections["UNITY_ATOM_ATTR"], numbers)
     hydrogens_written = _has_polar_hydrogens(mol)
-    _undo_false_double_bonds(mol)
     _localize_groups(mol, types)
     aromatic = [bond.GetIdx() for bond in mol.GetBonds() if bond.GetBondType() == _AROMATIC]
     guessed = []
@@ -140,18 +139,9 @@ def _has_polar_hydrogens(mol: Chem.RWMol) -> bool:
     return bool(holders - {"C"}) or (bool(holders) and all(_valence(atom) > 3 for atom in carbons))
 
 
-def _undo_false_double_bonds(mol: Chem.RWMol) -> None:
-    """Open Babel writes the oxygen of a phenolate or a pyridine N-oxide with a double bond."""
-    for atom in mol.GetAtoms():
-        if atom.GetSymbol() in ("O", "S") and atom.GetDegree() == 1:
-            bond, other = atom.GetBonds()[0], atom.GetNeighbors()[0]
-            oxide = other.GetSymbol() == "N" and other.GetIsAromatic()
-            if bond.GetBondType() == _DOUBLE and (oxide or atom.GetFormalCharge() < 0):
-                bond.SetBondType(_SINGLE)
-
-
 def _localize_groups(mol: Chem.RWMol, types: list[str]) -> None:
     """Carboxylate, phosphate, sulfonate, nitro and amidinium groups are written with equal bonds."""
+    Chem.FastFindRings(mol)
     for centre in mol.GetAtoms():
         ends = [
             (bond, other)
@@ -160,12 +150,14 @@ def _localize_groups(mol: Chem.RWMol, types: list[str]) -> None:
             and other.GetDegree() == 1
             and (types[other.GetIdx()] == "O.co2" or bond.GetBondType() == _AROMATIC)
         ]
-        if types[centre.GetIdx()] == "C.cat" and all(bond.GetBondType() == _SINGLE for bond in centre.GetBonds()):
+        if types[centre.GetIdx()] == "C.cat" and not (centre.IsInRing() and centre.GetIsAromatic()):
             ends = [
                 (bond, other) for bond in centre.GetBonds() if (other := bond.GetOtherAtom(centre)).GetSymbol() == "N"
             ]
         doubles = centre.GetDegree() - 2 if centre.GetSymbol() == "S" else 1
         doubles -= sum(bond.GetBondType() == _DOUBLE for bond in centre.GetBonds())
+        if centre.IsInRing() and centre.GetIsAromatic():
+            doubles = 0  # a phenolate or pyridine N-oxide, as Open Babel writes them
         for bond, _ in sorted(ends, key=lambda end: (-end[1].GetFormalCharge(), -_hydrogens(end[1]))):
             if bond.GetBondType() != _DOUBLE:
                 bond.SetBondType(_DOUBLE if doubles > 0 else _SINGLE)
@@ -186,6 +178,11 @@ def _infer_charges(mol: Chem.RWMol, types: list[str], hydrogens_written: bool) -
             atom.SetFormalCharge(_IONS.get(state[0], 0))
         elif state in _CATIONS or kind == "N.4":
             atom.SetFormalCharge(_CATIONS.get(state, 1))
+        elif state[0] == "N" and any(
+            bond.GetBondType() == _DOUBLE and types[bond.GetOtherAtomIdx(atom.GetIdx())] == "C.cat"
+            for bond in atom.GetBonds()
+        ):
+            atom.SetFormalCharge(int(not hydrogens_written))
         elif state in _ANIONS and (hydrogens_written or kind == "O.co2"):
             atom.SetFormalCharge(-1)
     for atom in mol.GetAtoms():

@@ -75,10 +75,10 @@ def logged_errors(attempt: Callable[[], object]) -> list[str]:
         rdBase.EnableLog("rdApp.error")
         with rdBase.CaptureErrorLog() as log, suppress(ValueError, RuntimeError):
             attempt()
-    return [_LOG_PREFIX.sub("", line).strip() for line in log.messages.splitlines() if line.strip()]
+    return [text for line in log.messages.splitlines() if (text := _LOG_PREFIX.sub("", line).strip())]
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return repr(text if len(text) <= 80 else text[:77] + "...")
 
 
@@ -100,7 +100,7 @@ def parse_smiles(smiles: str, as_drawn: bool) -> Chem.Mol:
         raise NoAtomsError("the SMILES is empty")
     mol = read_smiles(smiles)
     if mol is None:
-        raise ValueError(f"{_quoted(smiles)} is not valid SMILES: {_smiles_reason(smiles)}")
+        raise ValueError(f"{quoted(smiles)} is not valid SMILES: {_smiles_reason(smiles)}")
     sanitize(mol, as_drawn)
     return mol
 
@@ -112,28 +112,10 @@ def _smiles_reason(smiles: str) -> str:
     end = whole.end() if whole else 0
     if end < len(smiles):
         if smiles[end] in " \t\r\n":
-            return f"unexpected {_quoted(smiles[end:].strip())} after the structure"
+            return f"unexpected {quoted(smiles[end:].strip())} after the structure"
         return f"unexpected character {smiles[end]!r} (U+{ord(smiles[end]):04X}) at position {end + 1}"
     lines = logged_errors(lambda: Chem.MolFromSmiles(smiles, _AS_WRITTEN))
     if not lines:
         return "RDKit cannot read the part between the bars" if "|" in smiles else "RDKit cannot read it"
     position = re.search(r"around position \d+", "\n".join(lines))
     return re.split(" while parsing| for input", lines[0])[0] + (f" {position[0]}" if position else "")
-
-
-def parse_inchi(inchi: str, as_drawn: bool) -> Chem.Mol:
-    """Read one InChI. Its atoms are in the order of its own numbers."""
-    from rdkit.Chem import rdinchi
-
-    mol, message = None, ""
-    if len(inchi) <= MAX_NOTATION and re.fullmatch("[!-~]+", inchi):
-        with rdBase.BlockLogs(), suppress(ValueError, RuntimeError):
-            mol, _, message, log = rdinchi.InchiToMol(inchi, False, False)
-            message = message or log.partition("Structure: 1")[2]
-    # From an InChI that is cut short, the library builds some other molecule and only warns.
-    if mol is None or not mol.GetNumAtoms() or "mismatch" in message:
-        raise ValueError(f"{_quoted(inchi)} is not valid InChI: {' '.join(message.split()) or 'RDKit cannot read it'}")
-    with rdBase.BlockLogs():
-        mol = Chem.RemoveHs(mol, sanitize=False)  # the library adds some to carry the stereo
-    sanitize(mol, as_drawn)
-    return mol

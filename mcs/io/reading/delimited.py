@@ -9,7 +9,7 @@ from itertools import islice
 
 from mcs.io.reading.cell_kinds import Grade, grade, is_usual_heading
 from mcs.io.reading.entry import Entry, ReadOptions
-from mcs.io.reading.layout import SAMPLE_ROWS, Row
+from mcs.io.reading.layout import COMMENT_MARKS, SAMPLE_ROWS, Row
 from mcs.io.reading.source import Source
 from mcs.io.reading.table import table_entries
 from mcs.io.reading.text import read_lines
@@ -39,7 +39,7 @@ def delimited_entries(source: Source, options: ReadOptions, guess: bool = True) 
 
 def _is_comment(line: str) -> bool:
     line = line.lstrip()
-    return line.startswith(("#", "//")) and not line[1:2].isdigit()
+    return line.startswith(COMMENT_MARKS) and not line[1:2].isdigit()
 
 
 def _find_delimiter(lines: Sequence[str], chosen_format: str) -> str:
@@ -50,6 +50,8 @@ def _find_delimiter(lines: Sequence[str], chosen_format: str) -> str:
         return [max((Grade.SURE if is_usual_heading(c) else grade(c) for c in cells), default=0) for cells in rows]
 
     present = [d for d in _DELIMITERS.get(chosen_format, _ANY_DELIMITER) if any(d in line for line in lines)]
+    if "|" in present and any(_EXTENSION.search(line) for line in lines):
+        present.remove("|")
     totals = {}
     for delimiter in present:
         found = scores(delimiter)
@@ -152,10 +154,9 @@ def _continued(line: str, lines: _Lines, delimiter: str) -> list[str] | None:
         following = lines.peek(distance)
         if following is None or len(line) > 2**20:
             return None
-        cells = [cell.strip(' "') for cell in following.split(delimiter)]
-        if len(cells) >= len(first) > 1 and any(
-            grade(cells[at]) >= Grade.WORD for at in structures or range(len(first))
-        ):
+        swallowed = following.partition('"')[0] if following.count('"') % 2 else following
+        cells = [cell.strip(' "') for cell in swallowed.split(delimiter)]
+        if len(cells) > 1 and any(grade(cells[at]) >= Grade.WORD for at in structures if at < len(cells)):
             return None
         line += "\n" + following
         if '"' in following:

@@ -12,6 +12,7 @@ from mcs.io.reading.entry import NoStructuresError, ReadOptions, listing
 from mcs.io.reading.source import Source
 
 SAMPLE_ROWS = 60
+COMMENT_MARKS = ("#", "//", "```")
 
 
 class Row(NamedTuple):
@@ -26,7 +27,7 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return self.cells[0].startswith(("#", "//"))
+        return self.cells[0].startswith(COMMENT_MARKS)
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
+from mcs.chem.inchi import parse_inchi
 from mcs.chem.mol2 import parse_mol2
 from mcs.chem.molfile import parse_molfile
-from mcs.chem.parsing import NoAtomsError, parse_inchi, parse_smiles
+from mcs.chem.parsing import NoAtomsError, parse_smiles
 from mcs.io.reading.detection import detect_format
 from mcs.io.reading.entry import Entry, ReadOptions
 from mcs.io.reading.source import Source
@@ -45,7 +46,7 @@ def split_records(sources: Iterable[Source], options: ReadOptions, first_number:
         entries = source_entries(source, options)
         entry, record = next(entries, None), 0
         if entry is None:
-            raise source.error("the file is empty: it has no molecules")
+            raise source.error("no molecules: the file is empty, or has only a header or comments")
         while entry is not None:
             following = next(entries, None)
             number, record = number + 1, record + 1

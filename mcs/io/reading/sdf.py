@@ -42,10 +42,11 @@ def _records(source: Source, options: ReadOptions) -> Iterator[tuple[int, str, b
     """Each record's first line number, its text, and whether anything marks its end."""
     line, pending, separated = 1, "", False
     for piece in read_text(source, options):
+        searched = max(pending.rfind("\n"), 0)
         pending += piece
         position, whole_lines = 0, pending.rfind("\n") + 1
         # Searching from the line end before a record finds the separator of an empty one too.
-        while separator := _SEPARATOR.search(pending, max(position - 1, 0), whole_lines):
+        while separator := _SEPARATOR.search(pending, max(position - 1, searched), whole_lines):
             text = pending[position : separator.start() + 1]
             yield from _molfiles(line, text, True)
             line += pending.count("\n", position, separator.end())

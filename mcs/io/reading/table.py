@@ -109,7 +109,11 @@ class _Table:
             text = ""
         if not problem and not self.chosen:
             problem = self._misplaced(text, cells)
-        return Entry(row.line, name, "inchi" if is_inchi(text) else "smiles", text, fields, problem)
+        if not is_inchi(text):
+            return Entry(row.line, name, "smiles", text, fields, problem)
+        if "(H" in text:
+            self.source.note("InChI does not tell tautomers apart, so each is read as the usual one")
+        return Entry(row.line, name, "inchi", text, fields, problem)
 
     def _misplaced(self, text: str, cells: list[str]) -> str:
         """Guards against a name in the structures' column, and against a SMILES with a space in it."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
+import re
 from collections.abc import Iterator
 from itertools import chain
 
@@ -19,17 +20,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-# Latin-1's letters are the same in Windows-1252, which leaves five bytes undefined.
-_WINDOWS_1252 = [bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)]
-_OR_WINDOWS_1252 = "mcs-windows-1252"
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return _WINDOWS_1252[error.object[error.start]], error.start + 1
-
-
-codecs.register_error(_OR_WINDOWS_1252, _as_windows_1252)
+# Bytes that are not UTF-8 are decoded as these surrogates. Latin-1's letters are the same in Windows-1252.
+_NOT_UTF8 = re.compile("[\udc80-\udcff]")
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
 
 
 def _encoding(start: bytes, chosen: str | None) -> tuple[str, str]:
@@ -43,7 +36,7 @@ def _encoding(start: bytes, chosen: str | None) -> tuple[str, str]:
     for name, low, high in (("utf-16-le", even, odd), ("utf-16-be", odd, even)):
         if high.count(0) > len(high) / 2 and low.count(0) < len(low) / 10:
             return name, "strict"
-    return "utf-8", _OR_WINDOWS_1252
+    return "utf-8", "surrogateescape"
 
 
 def read_text(source: Source, options: ReadOptions) -> Iterator[str]:
@@ -52,7 +45,7 @@ def read_text(source: Source, options: ReadOptions) -> Iterator[str]:
     start = next(chunks, b"")
     name, errors = _encoding(start, options.encoding)
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(name)(errors), translate=True)
-    lines = 1
+    lines, noted = 1, False
     for chunk in chain([start], chunks, [b""]):
         try:
             text = decoder.decode(chunk, final=not chunk)
@@ -65,6 +58,13 @@ def read_text(source: Source, options: ReadOptions) -> Iterator[str]:
             line = lines + text.count("\n", 0, text.index("\0"))
             kind = NoStructuresError if chunk is start else InputError
             raise kind(f"{source.label}, line {line}: binary data; the file is damaged, or is not a molecule file")
+        if not text.isascii() and (found := _NOT_UTF8.search(text)):
+            if not noted:
+                line, noted = lines + text.count("\n", 0, found.start()), True
+                source.note(
+                    f"line {line} is not UTF-8, so is read as Windows-1252; if names look wrong, use --encoding"
+                )
+            text = text.translate(_WINDOWS_1252)
         lines += text.count("\n")
         # Files joined end to end have marks in the middle too, and DOS programs end a file with Ctrl-Z.
         yield text.replace("\ufeff", "").replace("\x1a", "")
