@@ -11,14 +11,15 @@ from rdkit import Chem, rdBase
 from mcs.chem.aromatic_bonds import check_guesses, localize
 from mcs.chem.parsing import NoAtomsError, check_counts, logged_errors, sanitize
 
-_V3000_COUNTS = re.compile(r"\nM  V30 COUNTS +([0-9]+) +([0-9]+)")
+_V2000_COUNTS = re.compile(r"(?:.*\n){3}(  [0-9]| [0-9]{2}|[0-9]{3})(  [0-9]| [0-9]{2}|[0-9]{3})")
+_V3000_COUNTS = re.compile(r"\nM  V30 (?i:COUNTS) +([0-9]+) +([0-9]+)")
 _AROMATIC_BOND = Chem.MolFromSmarts("*:*")
 
 
 def parse_molfile(block: str, as_drawn: bool) -> Chem.Mol:
     """Raises ValueError with RDKit's reason. Stereo comes from the coordinates and wedges, as RDKit assigns it."""
-    if counts := _V3000_COUNTS.search(block, 0, 2000):
-        # RDKit sets memory aside for as many atoms as the record claims.
+    if counts := _V3000_COUNTS.search(block, 0, 2000) or _V2000_COUNTS.match(block):
+        # While it reads, RDKit already finds the rings, and sets memory aside for as many atoms as are claimed.
         check_counts(0, int(counts[1][:18]), int(counts[2][:18]))
     try:
         with rdBase.BlockLogs():

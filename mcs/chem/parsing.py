@@ -10,7 +10,7 @@ from rdkit import Chem, rdBase
 
 MAX_HEAVY_ATOMS = 1000
 MAX_ATOMS = 5000  # with hydrogens
-MAX_BONDS = 6000
+MAX_RINGS = 300  # far beyond this, RDKit's ring perception runs out of memory and crashes
 MAX_NOTATION = 200_000  # characters of one SMILES or InChI
 
 _AS_WRITTEN = Chem.SmilesParserParams()
@@ -31,7 +31,7 @@ class NoAtomsError(ValueError):
 
 def sanitize(mol: Chem.Mol, as_drawn: bool) -> None:
     """Check size and valences and, unless `as_drawn`, perceive aromaticity."""
-    if (bonds := mol.GetNumBonds()) > MAX_HEAVY_ATOMS or mol.GetNumAtoms() > MAX_HEAVY_ATOMS:
+    if (bonds := mol.GetNumBonds()) > MAX_RINGS or mol.GetNumAtoms() > MAX_HEAVY_ATOMS:
         check_counts(mol.GetNumHeavyAtoms(), mol.GetNumAtoms(), bonds)
     try:
         with rdBase.BlockLogs():
@@ -63,8 +63,8 @@ def check_counts(heavy_atoms: int, atoms: int, bonds: int) -> None:
         raise ValueError(f"it has {heavy_atoms:,} heavy atoms, and the limit is {MAX_HEAVY_ATOMS:,}")
     if atoms > MAX_ATOMS:
         raise ValueError(f"it has {atoms:,} atoms; the limit is {MAX_HEAVY_ATOMS:,}, or {MAX_ATOMS:,} with hydrogens")
-    if bonds > MAX_BONDS:
-        raise ValueError(f"it has {bonds:,} bonds, and the limit is {MAX_BONDS:,}")
+    if bonds - atoms >= MAX_RINGS:
+        raise ValueError(f"it has at least {bonds - atoms + 1:,} rings, and the limit is {MAX_RINGS}")
 
 
 def logged_errors(attempt: Callable[[], object]) -> list[str]:
@@ -84,7 +84,7 @@ def quoted(text: str) -> str:
 
 def read_smiles(smiles: str) -> Chem.Mol | None:
     """The molecule as written and unchecked, or None unless all of the text is one SMILES or CXSMILES."""
-    if len(smiles) > MAX_NOTATION or not _WHOLE_SMILES.fullmatch(smiles):
+    if not _WHOLE_SMILES.fullmatch(smiles) or (len(smiles) > MAX_HEAVY_ATOMS and _excess(smiles)):
         return None
     try:
         with rdBase.BlockLogs():
@@ -100,14 +100,22 @@ def parse_smiles(smiles: str, as_drawn: bool) -> Chem.Mol:
         raise NoAtomsError("the SMILES is empty")
     mol = read_smiles(smiles)
     if mol is None:
-        raise ValueError(f"{quoted(smiles)} is not valid SMILES: {_smiles_reason(smiles)}")
+        raise ValueError(_excess(smiles) or f"{quoted(smiles)} is not valid SMILES: {_smiles_reason(smiles)}")
     sanitize(mol, as_drawn)
     return mol
 
 
-def _smiles_reason(smiles: str) -> str:
+def _excess(smiles: str) -> str:
+    """The limit that the text alone shows to be passed. RDKit takes minutes to read thousands of rings."""
     if len(smiles) > MAX_NOTATION:
         return f"it has {len(smiles):,} characters, and the limit is {MAX_NOTATION:,}"
+    outside_brackets = re.sub(r"\[[^][]*\]", "*", smiles.split(maxsplit=1)[0])
+    rings = len(re.findall(r"%\([0-9]+\)|%[0-9]{2}|[0-9]", outside_brackets)) // 2
+    # Twice the limit, as ring-closure digits can also join pieces written apart.
+    return f"it has {rings:,} ring closures, and the limit is {MAX_RINGS} rings" if rings > 2 * MAX_RINGS else ""
+
+
+def _smiles_reason(smiles: str) -> str:
     whole = _WHOLE_SMILES.match(smiles)
     end = whole.end() if whole else 0
     if end < len(smiles):

@@ -146,6 +146,8 @@ def test_the_atom_limit_counts_heavy_atoms_and_names_the_record(tmp_path):
         (lambda: gzip.compress(b"C\n" * 2**21) * 40, "unpacks to over 100 times"),
         (lambda: b"C" * (17 * 2**20), "line 1: longer than the limit of 16 MB"),
         (lambda: molblock("CCO").encode() + b"> <x>\n" + b"data\n" * 2**22, "larger than the limit of 16 MB"),
+        (lambda: b"C1CC1" * 39000, "39,000 ring closures"),
+        (lambda: molblock("CC").replace("  2  1  0", "100999  0"), "at least 900 rings"),
         (lambda: b"C" * 2**20 + b"\n", "the limit is 200,000"),
     ],
 )

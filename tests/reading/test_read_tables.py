@@ -91,6 +91,15 @@ def test_names_may_hold_separators(tmp_path, template, name):
     assert read(tmp_path, rows(template, drugs)) == drugs
 
 
+def test_a_molecule_column_of_short_names_is_not_the_structures(tmp_path):
+    assert read(tmp_path, "Molecule,x\nCO,c1ccccc1\nNO,C=CC\n") == [("CO", "c1ccccc1"), ("NO", "C=CC")]
+
+
+def test_a_first_line_that_may_be_a_title_is_pointed_out(tmp_path, caplog):
+    assert read(tmp_path, "CO adsorption series\n" + rows("{s} {n}")) == [("adsorption series", "CO"), *CLEAN]
+    assert "line 1 is read as the molecule 'CO'" in caplog.text
+
+
 def test_an_unquoted_comma_in_a_last_name_is_kept(tmp_path):
     assert read(tmp_path, "smiles,name\nOCCO,ethane-1,2-diol\n") == [("ethane-1,2-diol", "OCCO")]
 
@@ -117,6 +126,7 @@ def test_an_ambiguous_table_names_the_flag_that_settles_it(tmp_path, text, colum
         ("not_a_smiles first\n" + rows("{s} {n}"), r"record 1 \(first\), line 1: .*not valid SMILES"),
         ("xyz,first\n" + rows("{s},{n}"), r"record 1 \(first\), line 1"),
         ("smiles,name\nxyz,first\n" + rows("{s},{n}"), r"record 1 \(first\), line 2"),
+        ("smiles,name\n" + rows("{s},{n}") + "#REF!,lost\n", r"record 4 \(lost\)"),
         ("xyz\n", "record 1 .*not valid SMILES"),
         ("CCO ethanol\nsmiles name\n" + rows("{s} {n}"), "line [12]"),
         (rows("{s} {n}") + "CC(=O) Oc1ccccc1 broken\n", "record 4 .*both read as SMILES"),

@@ -13,6 +13,7 @@ from mcs.io.reading.source import Source
 
 SAMPLE_ROWS = 60
 COMMENT_MARKS = ("#", "//", "```")
+_SPREADSHEET_ERRORS = ("#N/A", "#VALUE!", "#REF!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!")
 
 
 class Row(NamedTuple):
@@ -27,7 +28,7 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return self.cells[0].startswith(COMMENT_MARKS)
+        return self.cells[0].startswith(COMMENT_MARKS) and self.cells[0] not in _SPREADSHEET_ERRORS
 
 
 @dataclass(frozen=True)
@@ -139,7 +140,11 @@ def _headed_columns(cells: list[str], below: Sequence[Row], wanted: str | None, 
     def holds_structures(column: int) -> bool:
         # A name with spaces pushes the columns after it to the right.
         reach = slice(column, None if spaced and column else column + 1)
-        return any(grade(cell) for row in below for cell in row.cells[reach])
+        grades = {grade(cell) for row in below for cell in row.cells[reach]} - {Grade.NONE}
+        if grades == {Grade.WORD} and not wanted and "smi" not in cells[column].casefold():
+            # A column headed Molecule may hold names such as CO.
+            return not any(_has_structure(row, Grade.SURE) for row in below)
+        return bool(grades)
 
     filled = {column: rank for column, rank in ranks.items() if holds_structures(column)}
     if not filled and not any(_has_structure(row, Grade.WORD if spaced else Grade.SURE) for row in below):
@@ -218,6 +223,10 @@ def _unnamed_header(source: Source, rows: Sequence[Row], data: Sequence[Row], st
         )
         if (alone and at == titles) or (set_apart and len(below) > 1):
             titles = at + 1
+    if spaced and not structure and len(below) > 1 and len(below[0].cells) > 2 and len(below[0].cells[0]) < 3:
+        word = below[0].cells[0]
+        if grade(word) and grade(below[1].cells[0]) == Grade.SURE:
+            source.note(f"line {below[0].line} is read as the molecule {word!r}; if it is a title, put # first")
     for row in above[:titles]:
         if not row.cells[0].startswith("sep="):
             source.note(f"line {row.line} is taken as a title: {' '.join(row.cells).strip()[:60]!r}")

@@ -7,7 +7,6 @@ import logging
 import os
 import stat
 import sys
-import tempfile
 import weakref
 from collections.abc import Generator, Iterator
 from contextlib import closing
@@ -143,6 +142,8 @@ class _Pipe:
     """Keeps what has come through a pipe, so that it can be read again."""
 
     def __init__(self, stream: BinaryIO) -> None:
+        import tempfile
+
         self.stream = stream
         self._kept = tempfile.SpooledTemporaryFile(16 * limits.MEGABYTE)  # noqa: SIM115
         self._ended = False
