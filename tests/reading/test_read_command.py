@@ -56,8 +56,8 @@ def test_the_mapping_uses_each_record_s_own_atom_numbers(tmp_path, smiles):
     mapping = table((tmp_path / "mapping").read_text())
     for number, mol in (("1", written), ("2", backwards)):
         mapped = {int(row["atom"]) - 1: row["element"] for row in mapping if row["molecule"] == number}
-        heavy = {atom.GetIdx(): atom.GetAtomicNum() for atom in mol.GetAtoms() if atom.GetSymbol() not in ("H", "Na")}
-        assert {index: Chem.AtomFromSmiles(f"[{symbol}]").GetAtomicNum() for index, symbol in mapped.items()} == heavy
+        heavy = {atom.GetIdx(): atom.GetSymbol() for atom in mol.GetAtoms() if atom.GetSymbol() not in ("H", "Na")}
+        assert {index: "*" if symbol == "R" else symbol for index, symbol in mapped.items()} == heavy
 
 
 def test_a_bad_record_stops_the_run_or_is_skipped_and_listed(tmp_path, caplog):

@@ -10,7 +10,7 @@ from mcs.io.reading.entry import Entry, ReadOptions
 from mcs.io.reading.layout import SAMPLE_ROWS, Layout, Row, find_layout
 from mcs.io.reading.source import Source
 
-_KEPT_COMMENTS = 200
+_KEPT_COMMENTS = 200  # in the sample, where one may turn out to be the header
 _MISSING = frozenset(("None", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null"))
 _MAYBE_HEADER = "if this line is a header, name the column with --smiles-column; if it is a title, put # first"
 _MAYBE_TRUNCATED = "the file ends here with no line end, so it may be truncated"
@@ -24,11 +24,12 @@ def table_entries(
     sample: list[Row] = []
     comments = 0
     for row in rows:
+        if row.is_comment and not any(map(grade, row.cells[1:])):
+            if comments == _KEPT_COMMENTS:
+                continue
+            comments += 1
         sample.append(row)
-        comments += row.is_comment and not any(map(grade, row.cells[1:]))
-        if comments > _KEPT_COMMENTS and row.is_comment and not any(map(grade, row.cells[1:])):
-            sample.pop()
-        elif len(sample) - min(comments, _KEPT_COMMENTS) >= SAMPLE_ROWS:
+        if len(sample) - comments == SAMPLE_ROWS:
             break
     if not sample:
         return iter(())
