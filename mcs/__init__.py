@@ -1,7 +1,48 @@
 """Every maximum common substructure of any number of molecules, exactly."""
 
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from mcs.api import find
 from mcs.errors import InputError, OptionError
 from mcs.result import Result, Solution
 from mcs.version import __version__
 
-__all__ = ["InputError", "OptionError", "Result", "Solution", "__version__"]
+if TYPE_CHECKING:
+    from mcs.batch import SetResult, find_many
+    from mcs.graphs import GraphResult, GraphSolution, find_graphs
+
+__all__ = [
+    "GraphResult",
+    "GraphSolution",
+    "InputError",
+    "OptionError",
+    "Result",
+    "SetResult",
+    "Solution",
+    "__version__",
+    "find",
+    "find_graphs",
+    "find_many",
+]
+
+# Imported on first use, to keep start-up short.
+_HOMES = {
+    "GraphResult": "mcs.graphs",
+    "GraphSolution": "mcs.graphs",
+    "find_graphs": "mcs.graphs",
+    "SetResult": "mcs.batch",
+    "find_many": "mcs.batch",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'mcs' has no attribute {name!r}")
+    return getattr(importlib.import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -10,13 +10,13 @@ class InputError(ValueError):
 class MoleculeError(InputError):
     """One input cannot be used. `index` lets a caller that knows the file and record name them."""
 
-    def __init__(self, index: int, reason: str, name: str = "") -> None:
-        super().__init__(index, reason, name)
-        self.index, self.reason, self.name = index, reason, name
+    def __init__(self, index: int, reason: str, name: str = "", noun: str = "molecule") -> None:
+        super().__init__(index, reason, name, noun)
+        self.index, self.reason, self.name, self.noun = index, reason, name, noun
 
     def __str__(self) -> str:
         name = f" ({self.name})" if self.name else ""
-        return f"molecule {self.index + 1}{name}: {self.reason}"
+        return f"{self.noun} {self.index + 1}{name}: {self.reason}"
 
 
 class OptionError(ValueError):

@@ -13,6 +13,21 @@ from mcs.chem.vocabulary import atomic_number, bond_type, parse_smarts
 from mcs.errors import InputError, OptionError
 
 MEASURES = ("minmax", "vh", "wl", "nspd")
+# The options that decide what graph a molecule becomes.
+LABELLING = (
+    "maximize",
+    "atoms",
+    "bonds",
+    "match_charge",
+    "match_isotope",
+    "hydrogens",
+    "largest_fragment",
+    "allow_atoms",
+    "allow_bonds",
+    "atom_classes",
+    "rings",
+)
+CHEMISTRY_ONLY = (*LABELLING[1:], "match_stereo", "seed")
 MAX_THREADS = 1024
 _LARGEST_COUNT = 2**31 - 1
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from rdkit import Chem
 
@@ -15,9 +15,8 @@ if TYPE_CHECKING:
     import pandas
 
     from mcs.analysis.outliers import Outliers
-    from mcs.core import Graph
-
-Status = Literal["optimal", "none", "truncated", "timeout"]
+    from mcs.engine import Status
+    from mcs.pattern import Pattern
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ class Solution:
     occurrences: Sequence[Sequence[tuple[int, ...]]] = field(repr=False)
     num_molecules: int  # how many inputs hold it
     occurrences_capped: bool = field(repr=False)  # with occurrences="all": some input may have more than are listed
-    _pattern: Graph = field(repr=False, compare=False)
+    _pattern: Pattern = field(repr=False, compare=False)
     _pickles: Sequence[bytes] = field(repr=False, compare=False)
 
     @cached_property
@@ -44,7 +43,7 @@ class Solution:
         from mcs.chem.fragment import fragment_smiles
 
         index, found = next((index, found) for index, found in enumerate(self.occurrences) if found)
-        return fragment_smiles(Chem.Mol(self._pickles[index]), found[0], self.bonds, self._pattern)
+        return fragment_smiles(Chem.Mol(self._pickles[index]), found[0], self._pattern)
 
 
 @dataclass(frozen=True)

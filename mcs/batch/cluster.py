@@ -48,7 +48,7 @@ class DaskPool:
         try:
             from distributed import Client
         except ImportError:
-            raise OptionError("scheduler", "this needs Dask: pip install 'allmcs[dask]'") from None
+            raise OptionError("scheduler", "this needs Dask: pip install 'dask[distributed]'") from None
         self._address = address
         try:
             self._client = Client(address, set_as_default=False)

@@ -9,7 +9,6 @@ from __future__ import annotations
 import fcntl
 import io
 import os
-import sys
 import time
 import zlib
 from collections import Counter
@@ -68,13 +67,12 @@ class Journal:
         return self._saved is not None
 
     def begin(self, headers: Mapping[str, bytes], resuming: bool) -> None:
-        for flag, path in self._paths.items():
-            with _naming(path):
-                self._files[flag] = self._closing.enter_context(_open(path))
+        # Files that exist are locked before they are judged, and a refusal makes no new ones.
+        self._open({flag: path for flag, path in self._paths.items() if os.path.exists(path)})
+        if self._state and resuming:
+            self.progress = self._checked_progress(self._state)
+        self._open({flag: path for flag, path in self._paths.items() if flag not in self._files})
         if self._state:
-            self._lock()
-            if resuming:
-                self.progress = self._checked_progress(self._state)
             try:
                 self._save(self._state)
             except PermissionError:
@@ -149,19 +147,19 @@ class Journal:
                 with _naming(self._paths[flag]):
                     file.truncate(self.progress.extents.get(flag, Extent()).size)
 
-    def _lock(self) -> None:
-        for flag, file in self._files.items():
-            try:
-                fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                raise InputError(f"{self._paths[flag]} is being written by another run") from None
-            except OSError:
-                return  # some cluster file systems have no locks
+    def _open(self, paths: Mapping[str, str]) -> None:
+        for flag, path in paths.items():
+            with _naming(path):
+                # To append, as nothing may be cut off until the run is known to go ahead.
+                file = io.FileIO(1, "w", closefd=False) if path in STANDARD_OUTPUT else io.FileIO(path, "a")
+            self._files[flag] = self._closing.enter_context(file)
+            if not is_stream(path):
+                _lock(file, path)
 
     def _checked_progress(self, state: Path) -> Progress:
         if not state.exists():
             for path in self._paths.values():
-                if os.path.getsize(path):
+                if os.path.exists(path) and os.path.getsize(path):
                     raise resume.refusal(f"{path} is there, but {state} is not")
             return Progress()
         progress = resume.load(state, self._identity)
@@ -173,16 +171,18 @@ class Journal:
         return progress
 
 
-def _open(path: str) -> io.FileIO:
-    if path in STANDARD_OUTPUT:
-        sys.stdout.flush()
-        return io.FileIO(1, "w", closefd=False)
-    return io.FileIO(path, "a")  # nothing is cut off until the run is known to go ahead
+def _lock(file: io.FileIO, path: str) -> None:
+    try:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        raise InputError(f"{path} is being written by another run") from None
+    except OSError:
+        pass  # some cluster file systems have no locks
 
 
 def _extent_of(path: str, most: int) -> Extent:
     size = crc32 = 0
-    with open(path, "rb") as file:
+    with suppress(FileNotFoundError), open(path, "rb") as file:
         while data := file.read(min(2**20, most - size)):
             size, crc32 = size + len(data), zlib.crc32(data, crc32)
     return Extent(size, crc32)

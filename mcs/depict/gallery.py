@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -20,7 +20,7 @@ from mcs.result import Result, Solution
 COLOURS = ("#8ecdf0", "#f5b942", "#4dbb9d", "#e0a9c7")
 BOND_PIXELS = 24
 
-_MARGIN = 24
+_MARGIN = 20
 _LARGEST_TILE = (720, 520)
 _SMALLEST_TILE = (180, 90)
 # RDKit's yellow sulfur and cyan fluorine cannot be read on a highlight.
@@ -61,7 +61,7 @@ class Gallery:
         self.indices = range(min(len(result.names), most_molecules))
         # Choosing among occurrences is costly, so solutions after the first few keep the ones in the mapping.
         self._chosen = [matching_occurrences(result, s, self.indices) for s in result.solutions[: len(COLOURS)]]
-        self._layouts = self._lay_out()
+        self._layouts = self._turned_to_fit(self._lay_out())
         self.tile_size = _tile_size(self._layouts)
 
     def occurrence(self, solution: int, index: int) -> Atoms | None:
@@ -85,6 +85,22 @@ class Gallery:
             for number, atoms in held.items():
                 templates.setdefault(number, [layouts[-1].point(atom) for atom in atoms])
         return layouts
+
+    def _turned_to_fit(self, layouts: list[Layout]) -> list[Layout]:
+        """Turn the molecules with a core together, by the multiple of 30 degrees that gives small, wide tiles."""
+
+        def turned(angle: float) -> list[Layout]:
+            rotation = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
+            return [
+                replace(layout, points=layout.points @ rotation) if self.holds_any(index) else layout
+                for index, layout in enumerate(layouts)
+            ]
+
+        def cost(candidate: list[Layout]) -> float:
+            width, height = _tile_size(candidate)
+            return float(width * height**1.5)
+
+        return min((turned(math.radians(degrees)) for degrees in (0, 30, -30, 60, -60, 90)), key=cost)
 
     def svg_tile(self, index: int) -> Tile:
         tile = self._draw(rdMolDraw2D.MolDraw2DSVG(*self.tile_size), index, 1)
@@ -123,9 +139,9 @@ class Gallery:
 
 def _prepared(layout: Layout) -> Any:
     try:
-        return rdMolDraw2D.PrepareMolForDrawing(layout.mol, addChiralHs=False)
+        return rdMolDraw2D.PrepareMolForDrawing(layout.mol)
     except ValueError:  # aromatic bonds taken as drawn need not have a Kekulé form
-        return rdMolDraw2D.PrepareMolForDrawing(layout.mol, kekulize=False, addChiralHs=False)
+        return rdMolDraw2D.PrepareMolForDrawing(layout.mol, kekulize=False)
 
 
 def _tile_size(layouts: Sequence[Layout]) -> tuple[int, int]:

@@ -13,9 +13,7 @@ from mcs.wording import counted, headline, listed, one_line, status_sentence
 MOST_MOLECULES = 48
 
 _INK, _GREY, _WARNING = "#1b1f24", "#59636e", "#a33a00"
-_MARGIN, _TITLE_HEIGHT, _LINE_HEIGHT, _CAPTION_HEIGHT = 24, 40, 26, 44
-_TITLE_SIZE, _TEXT_SIZE = 22, 15
-_SWATCH_INDENT = 44
+_MARGIN, _CAPTION_HEIGHT, _NAME_SIZE = 24, 42, 17
 _SLIDE_SHAPE = 16 / 9
 
 
@@ -32,29 +30,45 @@ def draw_picture(
     tile_width, tile_height = gallery.tile_size
     row_height = tile_height + _CAPTION_HEIGHT
     columns = _columns(len(gallery.indices), tile_width / row_height, most_columns)
-    title, notes, keys = headline(result, result._options, len(result.names)), _notes(gallery), _keys(result)
-
-    text_widths = [text_width(title, _TITLE_SIZE), *(text_width(note, _TEXT_SIZE) for note, _ in notes)]
-    inner_width = math.ceil(max(columns * tile_width, *text_widths))
-    top = _MARGIN + _TITLE_HEIGHT + _LINE_HEIGHT * (len(notes) + len(keys))
-    width, height = inner_width + 2 * _MARGIN, top + math.ceil(len(gallery.indices) / columns) * row_height
+    heading = _Heading(gallery, columns * tile_width)
+    width, top = heading.width, heading.height
+    height = top + math.ceil(len(gallery.indices) / columns) * row_height + _MARGIN // 2
     canvas = SvgCanvas(width, height) if image_format == "svg" else PngCanvas(width, height, scale)
-
-    canvas.text((_MARGIN, _MARGIN + _TITLE_SIZE), title, _TITLE_SIZE, _INK)
-    baselines = iter(range(_MARGIN + _TITLE_HEIGHT + _TEXT_SIZE - 2, top + _LINE_HEIGHT, _LINE_HEIGHT))
-    for key, colour in zip(keys, COLOURS, strict=False):
-        baseline = next(baselines)
-        canvas.swatch((_MARGIN + 7, baseline - 5), 20, 13, colour)
-        canvas.text((_MARGIN + _SWATCH_INDENT, baseline), _cut(key, inner_width - _SWATCH_INDENT), _TEXT_SIZE, _INK)
-    for note, colour in notes:
-        canvas.text((_MARGIN, next(baselines)), note, _TEXT_SIZE, colour)
-
+    heading.draw(canvas)
     for index in gallery.indices:
         row, column = divmod(index, columns)
         left = (width - columns * tile_width) // 2 + column * tile_width
         name = one_line(result.names[index]) or f"#{numbers[index] if numbers else index + 1}"
         _draw_molecule(canvas, gallery, index, name, left, top + row * row_height)
     return canvas.finish()
+
+
+class _Heading:
+    """The title, the key to the colours and any caveats. It grows with the grid, to stay legible on a slide."""
+
+    def __init__(self, gallery: Gallery, grid_width: int) -> None:
+        result = gallery.result
+        self._title = headline(result, result._options, len(result.names))
+        self._keys, self._notes = _keys(result), _notes(gallery)
+        self._size = max(_NAME_SIZE, grid_width // 90)
+        self._title_size, self._line = round(1.45 * self._size), round(1.6 * self._size)
+        facts = (text_width(key.partition(":")[0] + ": …", self._size) + 3 * self._size for key in self._keys)
+        notes = (text_width(note, self._size) for note, _ in self._notes)
+        self.width = math.ceil(max(grid_width, text_width(self._title, self._title_size), *facts, *notes)) + 2 * _MARGIN
+        self.height = _MARGIN + self._title_size + self._line * (len(self._keys) + len(self._notes)) + self._size
+
+    def draw(self, canvas: SvgCanvas | PngCanvas) -> None:
+        size, baseline = self._size, _MARGIN + self._title_size
+        canvas.text((_MARGIN, baseline), self._title, self._title_size, _INK)
+        baseline += size // 4
+        for key, colour in zip(self._keys, COLOURS, strict=False):
+            baseline += self._line
+            canvas.swatch((_MARGIN + size // 2, baseline - size // 3), size * 3 // 2, size * 4 // 5, colour)
+            indent = _MARGIN + 3 * size
+            canvas.text((indent, baseline), _cut(key, size, self.width - indent - _MARGIN), size, _INK)
+        for note, colour in self._notes:
+            baseline += self._line
+            canvas.text((_MARGIN, baseline), note, size, colour)
 
 
 def _draw_molecule(canvas: SvgCanvas | PngCanvas, gallery: Gallery, index: int, name: str, left: int, top: int) -> None:
@@ -68,11 +82,11 @@ def _draw_molecule(canvas: SvgCanvas | PngCanvas, gallery: Gallery, index: int, 
             lacks.append(str(position + 1))
     canvas.molecule((left, top), tile, bands)
     width, height = gallery.tile_size
-    centre, baseline = left + width / 2, top + height + 10
-    canvas.text((centre, baseline), _cut(name, width - 12), _TEXT_SIZE, _INK, centred=True)
+    centre, baseline = left + width / 2, top + height + 14
+    canvas.text((centre, baseline), _cut(name, _NAME_SIZE, width - 12), _NAME_SIZE, _INK, centred=True)
     if lacks:
         which = "the solution" if len(shown) == 1 else f"solution{'s' * (len(lacks) > 1)} {listed(lacks)}"
-        canvas.text((centre, baseline + 18), f"lacks {which}", _TEXT_SIZE - 1, _WARNING, centred=True)
+        canvas.text((centre, baseline + 18), f"lacks {which}", _NAME_SIZE - 2, _WARNING, centred=True)
 
 
 def _columns(count: int, tile_shape: float, most: int) -> int:
@@ -109,10 +123,10 @@ def _notes(gallery: Gallery) -> list[tuple[str, str]]:
     return notes
 
 
-def _cut(text: str, room: float) -> str:
-    if text_width(text, _TEXT_SIZE) <= room:
+def _cut(text: str, size: int, room: float) -> str:
+    if text_width(text, size) <= room:
         return text
     text = text[: int(room) // 3]  # no letter is narrower
-    while text and text_width(text + "…", _TEXT_SIZE) > room:
+    while text and text_width(text + "…", size) > room:
         text = text[:-1]
     return text + "…"

@@ -1,0 +1,14 @@
+name: allmcs
+type: unrestricted
+description: Every maximum common substructure of any number of molecules
+long_description: |
+  Finds the largest substructures that a set of molecules share, exactly, and lists all of them as SMARTS
+  with atom mappings, pictures and R-group tables. A batch tool does the same for each cluster, file or pair.
+categories:
+  - Computational chemistry
+# Empty until the project has a public repository. Fill in both, and add `owner`, before uploading.
+homepage_url: ""
+remote_repository_url: ""
+include:
+  - source: tool/**
+    strip_components: 1

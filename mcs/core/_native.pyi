@@ -1,0 +1,79 @@
+from collections.abc import Callable, Sequence
+
+MAX_ATOMS: int
+
+class ProductTooLarge(ValueError):
+    """Its arguments are the input's index and the reason."""
+
+class Graph:
+    """Atoms and bonds with integer labels. An atom labelled -1 keeps its number but takes no part."""
+
+    def __init__(
+        self, labels: Sequence[int], bonds: Sequence[tuple[int, int, int]], apart: Sequence[int] = ...
+    ) -> None:
+        """Bonds are (u, v, label). Those with a label in `apart` are outside the allowed set."""
+
+    @property
+    def labels(self) -> list[int]: ...
+    @property
+    def bonds(self) -> list[tuple[int, int, int]]: ...
+    @property
+    def centres(self) -> list[tuple[int, list[int]]]: ...
+    @property
+    def stereo_bonds(self) -> list[tuple[int, int, int, int, bool]]: ...
+    @property
+    def has_seed(self) -> bool: ...
+    def add_centre(self, atom: int, around: Sequence[int], /) -> None:
+        """Seen from the first neighbour, the other three run anticlockwise; -1 is one not in the graph."""
+
+    def add_stereo_bond(self, u: int, v: int, beside_u: int, beside_v: int, cis: bool, /) -> None: ...
+    def add_seed_match(self, atoms: Sequence[int], bonds: Sequence[tuple[int, int]], /) -> None: ...
+
+class LabelRules:
+    def __init__(
+        self, kinds: Sequence[int], bond_labels: Sequence[int], charge: bool, isotope: bool, rings: bool
+    ) -> None: ...
+    def label_pickle(self, pickle: bytes, kinds: Sequence[int], /) -> Graph | None:
+        """None where the pickle holds what only RDKit can read."""
+
+    def label_table(
+        self, atoms: Sequence[tuple[int, int, int]], bonds: Sequence[tuple[int, int, int]], kinds: Sequence[int], /
+    ) -> Graph:
+        """Atoms are (atomic number, charge, isotope) and bonds (u, v, RDKit's bond type)."""
+
+class Params:
+    """See search.hpp."""
+
+    induced: bool
+    connected: bool
+    complete_rings: bool
+    seeded: bool
+    min_fragment: int
+    required: int
+    clique_engine: bool
+    remove_type0: bool
+    order: Sequence[int]
+    threads: int
+    quick_work: int
+    max_solutions: int
+    max_occurrences: int
+    timeout: float
+
+def search(
+    graphs: Sequence[Graph], params: Params, progress: Callable[[int, int], None] | None = None
+) -> tuple[list[tuple[Graph, bytes, bytes, bool]], int, int, bool, bool, int]:
+    """Gives (solutions, size, upper bound, complete, truncated, work).
+
+    A solution is (pattern, images as int16, starts as int32, capped).
+    """
+
+def mappings(
+    pattern: Graph, target: Graph, induced: bool, seeded: bool, interchangeable: Sequence[int], limit: int, /
+) -> list[list[int]]:
+    """Placements, symmetric ones included, but for swaps among the `interchangeable` end atoms."""
+
+def certificate(graph: Graph, /) -> list[int]:
+    """Equal exactly for isomorphic graphs."""
+
+def largest_component(first: Graph, second: Graph, induced: bool, /) -> int: ...
+def count_maximal_connected_cliques(first: Graph, second: Graph, induced: bool, prune: bool, /) -> int: ...

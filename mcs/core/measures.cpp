@@ -1,0 +1,57 @@
+#include "measures.hpp"
+
+#include "steps/bron_kerbosch.hpp"
+
+namespace mcs {
+namespace {
+
+struct Pair {
+  Pair(const Graph& first, const Graph& second, bool induced, std::function<void()> poll)
+      : problem({&first, &second}, (params.induced = induced, params)), watch(params.timeout, std::move(poll)) {}
+
+  std::int64_t order() const { return Product::order(problem, problem.inputs[0], problem.inputs[1]); }
+  Product product() const { return {problem, problem.inputs[0], problem.inputs[0].usable, problem.inputs[1]}; }
+
+  Params params;
+  const Problem problem;
+  Watch watch;
+  const std::atomic<std::int64_t> no_limit = std::numeric_limits<std::int64_t>::max();
+  Meter meter{watch, no_limit};
+};
+
+struct Counter {
+  bool wants(const std::vector<int>&, const Bits&) const { return true; }
+  void found(const std::vector<int>&) { ++count; }
+  std::int64_t count = 0;
+};
+
+}  // namespace
+
+int largest_component(const Graph& first, const Graph& second, bool induced) {
+  constexpr std::int64_t kMaxVertices = 4'000'000;  // above any two molecules; only dense graphs get here
+  Pair pair(first, second, induced, [] {});
+  if (pair.order() > kMaxVertices) throw ProductTooLarge(1, "its product is too large for the minmax measure");
+  const auto components = pair.product().components(pair.meter);
+  return components.empty() ? 0 : length(components[0]);
+}
+
+std::int64_t count_maximal_connected_cliques(const Graph& first, const Graph& second, bool induced, bool remove_type0,
+                                             const std::function<void()>& poll) {
+  Pair pair(first, second, induced, poll);
+  if (pair.order() > kMaxProductVertices) throw ProductTooLarge(1, "its explicit product would not fit in memory");
+  const Product product = pair.product();
+  Counter counter;
+  Trail trail(nullptr);
+  try {
+    for (std::vector<int>& vertices : product.components(pair.meter)) {
+      Component component(product, std::move(vertices), true, pair.meter);
+      if (remove_type0) component.remove_type0_edges(pair.meter);
+      BronKerbosch(component, true, counter, trail, pair.meter).run();
+    }
+  } catch (const Pause&) {
+    pair.watch.rethrow();
+  }
+  return counter.count;
+}
+
+}  // namespace mcs

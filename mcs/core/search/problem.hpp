@@ -1,0 +1,52 @@
+// The inputs as the search sees them. A unit is what is counted: a bond, or an atom in induced mode.
+// A mask is a set of one input's units.
+#pragma once
+
+#include <mutex>
+
+#include "graph/canonical.hpp"
+#include "search.hpp"
+
+namespace mcs {
+
+// Arcs and units get small type numbers, equal where their labels are, those of the end atoms included.
+// Type 0 marks what too few inputs have, so that no solution can hold it.
+constexpr int kUnusable = 0;
+
+class Input {
+ public:
+  const Graph* graph = nullptr;
+  std::vector<int> arc_type, unit_type;
+  Bits usable;      // units
+  Bits connecting;  // usable bonds in the allowed set
+
+  int unit_count() const { return length(unit_type); }
+  // Found on first use. Empty where stereo or a seed could tell symmetric atoms apart.
+  const std::vector<Symmetry>& symmetries() const;
+
+ private:
+  mutable std::once_flag symmetries_found_;
+  mutable std::vector<Symmetry> symmetries_;
+};
+
+class Problem {
+ public:
+  Problem(const std::vector<const Graph*>& graphs, const Params& params);
+
+  const Params& params;
+  std::vector<Input> inputs;
+  int required;
+  int arc_type_count = 0;
+  // By unit type: the most that `required` inputs each have, and so the most that a solution can hold.
+  std::vector<int> quota;
+
+  int count() const { return length(inputs); }
+  int unit_of(const Arc& arc) const { return params.induced ? arc.to : arc.bond; }
+  int within_quota(const Input& input, const Bits& mask) const;
+  Part part_of(const Input& input, const Bits& mask) const;
+
+ private:
+  void assign_types();
+};
+
+}  // namespace mcs

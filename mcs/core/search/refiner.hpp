@@ -1,0 +1,44 @@
+// The outer loop: refines candidates against one input after another, depth first.
+#pragma once
+
+#include <deque>
+
+#include "search/client.hpp"
+#include "search/finished.hpp"
+
+namespace mcs {
+
+// The search for the solutions that occur in order[position] and in no input before it.
+struct Task {
+  const std::vector<int>& order;
+  int position;
+  int floor;  // smaller solutions are not looked for, whatever the best so far
+  // Null for a search that is never resumed or shared.
+  Fork* tree = nullptr;
+  FinishedLog* log = nullptr;
+};
+
+class Refiner final : public Client {
+ public:
+  Refiner(const Problem& given, const Task& task, Best& best, Meter& counter);
+
+  int floor() const override { return std::max(task_.floor, best_.floor()); }
+  bool is_finished(const Bits& mask) override { return finished_.covers(mask); }
+
+ private:
+  void take(int target, const Bits& mask, const Image& image) override;
+  void refine(const Bits& mask);
+  void reopen_and_refine(const Bits& mask);
+  bool lies_in_earlier_input(Matcher& matcher);
+  void split(const Bits& mask, std::vector<int> failed);
+
+  const Task task_;
+  Best& best_;
+  Finished finished_;
+  std::vector<int> holders_;  // inputs known to hold the current candidate
+  std::deque<int> open_;      // inputs still to test
+  int spare_;                 // how many of those a solution may lack
+  const char* stack_base_ = nullptr;
+};
+
+}  // namespace mcs

@@ -1,0 +1,102 @@
+// A record of which branches of the search tree are done. It makes a search resumable, and parallel:
+// all threads walk the same tree, each leaving busy branches for last and then joining them.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+namespace mcs {
+
+struct Fork {
+  struct Branch {
+    int label;
+    bool done = false;
+    int walkers = 0;
+    std::shared_ptr<Fork> below = nullptr;  // freed when done, so memory follows the open paths alone
+  };
+
+  std::mutex mutex;
+  std::vector<Branch> branches;
+  std::vector<int> choices;
+};
+
+// One thread's place in the tree. With no tree it is a plain loop.
+class Trail {
+ public:
+  explicit Trail(Fork* root) : here_(root) {}
+
+  // Visits the branches 0 to count - 1 that are not done. A label must say all that sets its branch apart,
+  // so that the same labels from the root always lead to the same subproblem.
+  template <class LabelOf, class Visit>
+  void each(int count, LabelOf label_of, Visit visit) {
+    if (!here_) {
+      for (int i = 0; i < count; ++i) visit(i);
+      return;
+    }
+    std::vector<int> busy;
+    for (int i = 0; i < count; ++i)
+      if (!enter(label_of(i), false, [&] { visit(i); })) busy.push_back(i);
+    for (int i : busy) enter(label_of(i), true, [&] { visit(i); });
+  }
+
+  // One branch, which must be done before what follows it may start.
+  template <class Visit>
+  void then(int label, Visit visit) {
+    each(1, [&](int) { return label; }, [&](int) { visit(); });
+  }
+
+  // A subtree that is neither shared nor remembered.
+  template <class Visit>
+  void alone(Visit visit) {
+    Fork* const fork = std::exchange(here_, nullptr);
+    visit();
+    here_ = fork;
+  }
+
+  // The `turn`th free choice made here: the first thread to come decides for all.
+  int agree(int turn, int proposal) {
+    if (!here_) return proposal;
+    const std::lock_guard lock(here_->mutex);
+    if (turn == static_cast<int>(here_->choices.size())) here_->choices.push_back(proposal);
+    return here_->choices[turn];
+  }
+
+ private:
+  template <class Visit>
+  bool enter(int label, bool join, Visit visit) {
+    Fork* const fork = here_;
+    std::shared_ptr<Fork> below;
+    std::size_t at = 0;
+    {
+      const std::lock_guard lock(fork->mutex);
+      while (at < fork->branches.size() && fork->branches[at].label != label) ++at;
+      if (at == fork->branches.size()) fork->branches.push_back({label, false, 0, std::make_shared<Fork>()});
+      Fork::Branch& branch = fork->branches[at];
+      if (branch.done) return true;
+      if (branch.walkers && !join) return false;
+      ++branch.walkers;
+      below = branch.below;
+    }
+    struct Leave {
+      Fork*& here;
+      Fork* fork;
+      std::size_t at;
+      bool done = false;
+      ~Leave() {
+        here = fork;
+        const std::lock_guard lock(fork->mutex);
+        --fork->branches[at].walkers;
+        if (done) fork->branches[at].done = true, fork->branches[at].below = nullptr;
+      }
+    } leave{here_, fork, at};
+    here_ = below.get();
+    visit();
+    return leave.done = true;
+  }
+
+  Fork* here_;
+};
+
+}  // namespace mcs

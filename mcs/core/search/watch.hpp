@@ -1,0 +1,64 @@
+// Time, work budgets and interruption.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <exception>
+#include <functional>
+#include <thread>
+
+namespace mcs {
+
+// Unwinds a search whose budget or time is used up.
+struct Pause {};
+
+class Watch {
+ public:
+  Watch(double timeout, std::function<void()> poll) : timeout_(timeout), poll_(std::move(poll)) {}
+
+  double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  // Whether the time, and `grace` seconds more, has run out, or the search was interrupted. Polls when due.
+  bool expired(double grace = 0);
+  // Runs `job` on new threads and keeps polling until all are done.
+  void run_on_threads(int count, const std::function<void()>& job);
+  // Throws what a poll or a thread threw.
+  void rethrow() const;
+
+  std::atomic<std::int64_t> work = 0;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void fail();
+
+  const Clock::time_point start_ = Clock::now();
+  const std::thread::id caller_ = std::this_thread::get_id();
+  const double timeout_;
+  const std::function<void()> poll_;
+  double next_poll_ = 0.1;
+  std::atomic<bool> failed_ = false;
+  std::exception_ptr error_;
+};
+
+// One thread's count of work, in units of roughly one step along a bond.
+class Meter {
+ public:
+  // Pauses once `watch.work` passes `limit`, which another thread may lower.
+  Meter(Watch& watch, const std::atomic<std::int64_t>& limit) : watch_(watch), limit_(limit) {}
+  ~Meter() { watch_.work += unreported_; }
+
+  void spend(std::int64_t work) {
+    if ((unreported_ += work) < 4096) return;
+    const std::int64_t total = watch_.work += unreported_;
+    unreported_ = 0;
+    if (total > limit_ || watch_.expired()) throw Pause{};
+  }
+  Watch& watch() const { return watch_; }
+
+ private:
+  Watch& watch_;
+  const std::atomic<std::int64_t>& limit_;
+  std::int64_t unreported_ = 0;
+};
+
+}  // namespace mcs

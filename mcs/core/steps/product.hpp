@@ -1,0 +1,56 @@
+// The paper's labelled modular product of a candidate and one input.
+//
+// In induced mode a vertex pairs two atoms. In bond mode it is the product of the line graphs, but a vertex
+// pairs two *directed* bonds, and vertices are adjacent only if they agree on one atom mapping. That rules out
+// a triangle on a claw, and every other line graph isomorphism that no atom mapping gives.
+#pragma once
+
+#include "search/problem.hpp"
+#include "search/watch.hpp"
+
+namespace mcs {
+
+constexpr int kMaxProductVertices = 30'000;  // an adjacency matrix of 113 MB
+
+class Product {
+ public:
+  struct Vertex {
+    int unit, target_unit;
+    std::array<Index, 2> ends, images;  // an atom is both of its ends
+  };
+
+  Product(const Problem& problem, const Input& ours, const Bits& candidate, const Input& theirs);
+  // The number of vertices, without making them.
+  static std::int64_t order(const Problem& problem, const Input& ours, const Input& theirs);
+
+  int size() const { return length(vertices_); }
+  const Vertex& vertex(int p) const { return vertices_[p]; }
+  // Neighbours by type-A edges: those that stand for an allowed bond, or for bonds that share an atom.
+  void links(int p, std::vector<int>& found) const;
+  // Joined by an edge of any type.
+  bool adjacent(int p, int q) const;
+  // The type-A components, largest first.
+  std::vector<std::vector<int>> components(Meter& meter) const;
+
+ private:
+  const bool induced_;
+  const Input &ours_, &theirs_;
+  std::vector<Vertex> vertices_;
+  std::vector<int> first_vertex_;  // by unit; -1 outside the candidate
+  std::vector<int> rank_;          // by the target's arc or atom: its place among those of its type
+};
+
+// Some vertices of a product, renumbered from 0, with their edges as bitsets.
+struct Component {
+  Component(const Product& product, std::vector<int> vertices, bool connected, Meter& meter);
+  // Drops the type-0 edges between vertices that no connected clique can hold together.
+  void remove_type0_edges(Meter& meter);
+  // The vertices of `within` that type-A paths through `within` lead to from `start`, which is included.
+  Bits reach(const Bits& start, const Bits& within) const;
+
+  std::vector<int> vertices;
+  std::vector<Bits> neighbours;
+  std::vector<std::vector<int>> links;
+};
+
+}  // namespace mcs

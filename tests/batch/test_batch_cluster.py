@@ -1,0 +1,100 @@
+import json
+import os
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import psutil
+import pytest
+from batch_support import has_ended, outputs, run, size, table, wait_until
+from toy_job import ToyJob
+
+from mcs.batch.cluster import DaskPool
+from mcs.batch.schedule import run_in_order
+
+distributed = pytest.importorskip("distributed")
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+SCRIPT = Path(__file__).parents[2] / "wrappers" / "slurm" / "allmcs-array.sh"
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A scheduler and two workers, each a process of its own: (address, scheduler, workers)."""
+    processes = []
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(Path(__file__).parent), *sys.path])}
+
+    def dask(program, *arguments):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *arguments, *LOOPBACK]
+        processes.append(subprocess.Popen(command, cwd=tmp_path, env=environment, stderr=subprocess.DEVNULL))
+        return processes[-1]
+
+    try:
+        found = tmp_path / "scheduler.json"
+        scheduler = dask("scheduler", "--port", "0", "--scheduler-file", str(found))
+        wait_until(lambda: size(found) and found.read_text().rstrip().endswith("}"))
+        address = json.loads(found.read_text())["address"]
+        workers = [dask("worker", address, "--no-nanny", "--nthreads", "1", "--local-directory", ".") for _ in "12"]
+        with distributed.Client(address) as client:
+            client.wait_for_workers(2, timeout=60)
+        yield address, scheduler, workers
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_local_output(tmp_path, cluster, undisturbed, started):
+    address, _, workers = cluster
+    whole = len(undisturbed.outputs["out.tsv"])
+    process = started(*undisturbed.arguments, "--scheduler", address)
+    wait_until(lambda: size(tmp_path / "out.tsv") > 1000)
+    children = wait_until(psutil.Process(workers[0].pid).children)
+    workers[0].kill()
+    assert size(tmp_path / "out.tsv") < whole
+    assert process.communicate(timeout=120)[1].splitlines()[-2:] == undisturbed.closing
+    assert process.returncode == 0
+    assert outputs(tmp_path) == undisturbed.outputs
+    wait_until(lambda: all(map(has_ended, children)))
+
+
+def test_slow_and_crashing_items_cost_a_cluster_nothing_else(tmp_path, cluster):
+    address, _, workers = cluster
+    flag = str(tmp_path / "flag")
+    items = [*range(9), ("crash",), *range(500), ("wait for", flag), ("touch", flag), *range(50)]
+    with closing(DaskPool(address)) as pool:
+        found = [answer for ready in run_in_order(ToyJob(), items, pool) if ready for answer in ready[1]]
+    assert found[9].startswith("crashed: ")
+    assert found[:9] + found[10:] == items[:9] + items[10:]
+    assert [worker.poll() for worker in workers] == [None, None]
+
+
+def test_shards_put_together_hold_the_same_rows(tmp_path, undisturbed):
+    shards = []
+    for shard in "123":
+        assert run(tmp_path, *undisturbed.arguments, "--shard", f"{shard}/3").returncode == 0
+        shards.append(outputs(tmp_path))
+    for name, whole in undisturbed.outputs.items():
+        header = int(name.endswith(".tsv"))
+        lines = [line for shard in shards for line in shard[name].splitlines()[header:]]
+        assert sorted(lines) == sorted(whole.splitlines()[header:])
+    assert {int(row["set"]) % 3 for row in table(shards[1]["out.tsv"].decode())} == {2}
+
+
+def test_the_slurm_script_numbers_shards_from_the_array(tmp_path):
+    (tmp_path / "my sets.csv").write_text("CCO,CCN\nCCCO,CCCN\nCCCCO,CCCCN\n")
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+
+    def task(number, **more):
+        array = {"ID": number, "MIN": "0", "MAX": "1", "COUNT": "2"}
+        environment = os.environ | {"PATH": path} | {f"SLURM_ARRAY_TASK_{k}": v for k, v in array.items()} | more
+        command = ["bash", SCRIPT, "results", "my sets.csv", "--by", "line"]
+        return subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+
+    assert [task(number).returncode for number in "01"] == [0, 0]
+    parts = [table((tmp_path / "results" / f"solutions-{shard}.tsv").read_text()) for shard in (1, 2)]
+    assert [[row["set"] for row in part] for part in parts] == [["1", "3"], ["2"]]
+    assert "Resuming after 1 set" in task("1").stderr
+    gapped = task("0", SLURM_ARRAY_TASK_MAX="7")
+    assert (gapped.returncode, "gaps" in gapped.stderr) == (2, True)

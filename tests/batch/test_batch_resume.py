@@ -1,0 +1,131 @@
+import json
+import random
+import resource
+import shutil
+import signal
+from pathlib import Path
+
+import psutil
+import pytest
+from batch_support import hard_line, has_ended, outputs, run, size, table, wait_until
+from click.testing import CliRunner
+
+from mcs.cli import main
+
+FROZEN = Path(__file__).parent / "resume-v1"
+FROZEN_ARGUMENTS = ["sets.csv", "--by", "line", "--bonds", "loose", "-o", "out.tsv", "--smarts", "out.smarts"]
+
+
+def test_a_run_killed_at_random_points_is_byte_identical(tmp_path, undisturbed, started):
+    pick = random.Random(6)
+    mapping, state = tmp_path / "map.tsv", tmp_path / "out.tsv.resume"
+    whole = len(undisturbed.outputs["map.tsv"])
+    points = [0, *sorted(pick.randrange(whole * 9 // 10) for _ in range(4))]
+    for attempt, point in enumerate(points):
+        process = started(*undisturbed.arguments, "--jobs", pick.choice("12"), *["--resume"] * bool(attempt))
+        point = max(point, size(mapping) + 1) if attempt else 0
+        wait_until(lambda: mapping.exists() and (size(mapping) >= point or process.poll() is not None))  # noqa: B023
+        process.kill()
+        process.wait()
+    assert 0 < json.loads(state.read_text())["done"] < 1500
+    with mapping.open("a") as file:
+        file.write("half a ro")
+
+    done = run(tmp_path, *undisturbed.arguments, "--resume")
+    assert (done.returncode, done.stderr.splitlines()[-2:]) == (0, undisturbed.closing)
+    assert outputs(tmp_path) == undisturbed.outputs
+
+    again = run(tmp_path, *undisturbed.arguments, "--resume")
+    assert "Resuming after 1,500 sets" in again.stderr
+    assert outputs(tmp_path) == undisturbed.outputs
+
+
+def test_signals_and_a_full_disk_leave_whole_rows_to_go_on_from(tmp_path, undisturbed, started):
+    def assert_checkpointed():
+        state = json.loads((tmp_path / "out.tsv.resume").read_text())
+        assert 0 < state["done"] < 1500
+        assert state["outputs"]["--json"]["size"] == size(tmp_path / "out.jsonl")
+        for name, content in outputs(tmp_path).items():
+            assert content.endswith(b"\n")
+            assert undisturbed.outputs[name].startswith(content)
+
+    for number in (signal.SIGTERM, signal.SIGINT):
+        goal = size(tmp_path / "out.jsonl") + 10_000
+        process = started(*undisturbed.arguments, "--resume", "--jobs", "1")
+        wait_until(lambda: size(tmp_path / "out.jsonl") > goal)  # noqa: B023
+        process.send_signal(number)
+        assert "The same command with --resume goes on" in process.communicate()[1]
+        assert process.returncode == 128 + number
+        assert_checkpointed()
+
+    # As on a full disk, a write stores part of its bytes and the next one fails.
+    room = len(undisturbed.outputs["out.jsonl"]) * 3 // 4
+    arguments = [*undisturbed.arguments, "--resume"]
+    full = run(tmp_path, *arguments, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
+    assert full.returncode == 1
+    assert "Error: out.jsonl: cannot be written" in full.stderr
+    assert_checkpointed()
+
+    assert run(tmp_path, *arguments).returncode == 0
+    assert outputs(tmp_path) == undisturbed.outputs
+
+
+def test_a_live_run_is_not_joined_and_its_workers_end_with_it(tmp_path, started):
+    (tmp_path / "sets.csv").write_text(f"CCO,CCN\n{hard_line()}\n")
+    arguments = ["sets.csv", "--by", "line", "-o", "out.tsv", "--jobs", "1"]
+    process = started(*arguments)
+    wait_until(lambda: size(tmp_path / "out.tsv") and table((tmp_path / "out.tsv").read_text()))
+    (worker,) = psutil.Process(process.pid).children()
+    assert "out.tsv is being written by another run" in run(tmp_path, *arguments, "--resume").stderr
+    process.kill()
+    wait_until(lambda: has_ended(worker))
+
+
+@pytest.fixture
+def stopped(tmp_path, monkeypatch):
+    """A copy of a run that version 0.1.0 left unfinished. The original must never be made anew."""
+    shutil.copytree(FROZEN, tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def test_format_version_1_still_resumes(stopped):
+    before = (stopped / "out.tsv").read_text()
+    done = run(stopped, *FROZEN_ARGUMENTS, "--resume")
+    assert done.stderr.splitlines() == ["Resuming after 2 sets.", "Finished 4 sets: 2 optimal, 1 none, 1 invalid."]
+    assert done.returncode == 1  # for a set from before the stop
+    after = (stopped / "out.tsv").read_text()
+    assert after.splitlines()[:3] == before.splitlines()[:3]
+    assert [(row["set"], row["bonds"]) for row in table(after)] == [("1", "2"), ("2", "0"), ("3", "6"), ("4", "0")]
+    assert len((stopped / "out.smarts").read_text().splitlines()) == 2
+
+
+def replace(name, old, new):
+    return lambda: Path(name).write_text(Path(name).read_text().replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("change", "flags", "message"),
+    [
+        (replace("sets.csv", "CCO", "CCS"), [], "sets.csv has changed since the run began"),
+        (None, ["--bonds", "any"], '--bonds was "loose" and is now "any"'),
+        (None, ["--shard", "1/2"], '--shard was the default and is now "1/2"'),
+        (None, ["--skip-invalid"], "--skip-invalid was"),
+        (None, ["--mapping", "map.tsv"], "--mapping was"),
+        (None, ["sets.csv"], "the number of input files was 1 and is now 2"),
+        (replace("out.tsv", "optimal", "OPTIMAL"), [], "out.tsv is missing, or has changed"),
+        (lambda: Path("out.smarts").unlink(), [], "out.smarts is missing, or has changed"),
+        (lambda: Path("out.tsv.resume").unlink(), [], "out.tsv is there, but out.tsv.resume is not"),
+        (replace("out.tsv.resume", '"done": 2', '"done": 3'), [], "out.tsv.resume is damaged"),
+        (replace("out.tsv.resume", "{", "["), [], "out.tsv.resume is damaged"),
+        (replace("out.tsv.resume", '"format_version": 1', '"format_version": 99'), [], "needs a later allmcs"),
+    ],
+)
+def test_resume_refuses_a_changed_run_and_touches_nothing(stopped, change, flags, message):
+    if change:
+        change()
+    before = {path: path.read_bytes() for path in stopped.iterdir()}
+    refused = CliRunner().invoke(main, ["batch", *FROZEN_ARGUMENTS, "--resume", *flags])
+    assert refused.exit_code == 1
+    assert message in refused.stderr
+    assert {path: path.read_bytes() for path in stopped.iterdir()} == before

@@ -1,0 +1,97 @@
+"""The CWL description, the conda recipe and the Galaxy workflows."""
+
+import json
+import os
+import re
+import subprocess
+import sys
+import tomllib
+from dataclasses import fields
+from pathlib import Path
+
+import pytest
+from galaxy_form import COMMANDS, ROOT, form
+from rdkit import Chem
+from ruamel.yaml import YAML
+
+from mcs.options import Options
+from mcs.version import __version__
+
+CWL = ROOT / "wrappers/cwl/allmcs-find.cwl"
+WORKFLOWS = sorted((ROOT / "wrappers/galaxy/workflows").glob("*.gxwf.yml"))
+
+
+def load_yaml(text):
+    return YAML(typ="safe", pure=True).load(text)
+
+
+def test_cwltool_runs_the_description(tmp_path):
+    molecules = tmp_path / "two drugs.smi"
+    molecules.write_text("Clc1ccccc1CCO one\nC1CC broken\nBrc1ccccc1CCN two\n")
+    job = {
+        "molecules": [{"class": "File", "path": str(molecules)}],
+        "rings": "complete",
+        "atom_classes": ["[F,Cl,Br,I]", "[$([OX2H]),$([NX3H2])]"],
+        "allow_bonds": ["single", "aromatic"],
+        "timeout": 60,
+        "set_name": "5'-halo",
+        "skip_invalid": True,
+        "draw": True,
+    }
+    # cwltool would take $(...) in a description for an expression, but not in a job's values.
+    (tmp_path / "job.json").write_text(json.dumps(job))
+    commands = Path(sys.executable).parent
+    run = subprocess.run(
+        [commands / "cwltool", "--quiet", "--no-container", "--outdir", tmp_path, CWL, tmp_path / "job.json"],
+        env={**os.environ, "PATH": f"{commands}{os.pathsep}{os.environ['PATH']}"},
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0, run.stderr
+    outputs = {name: Path(file["path"]) for name, file in json.loads(run.stdout).items()}
+    core = Chem.MolFromSmarts(outputs["smarts"].read_text().strip())
+    assert core.GetNumAtoms() == 10
+    assert Chem.MolFromSmiles("Fc1ccccc1CCN").HasSubstructMatch(core)
+    assert outputs["mapping"].read_text().count("5'-halo\t1\t3\ttwo\t") == 10
+    assert "\tbroken\t" in outputs["skipped"].read_text()
+    assert outputs["picture"].read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_cwl_description_has_every_search_option():
+    description = load_yaml(CWL.read_text())
+    for option in fields(Options):
+        if option.name == "threads":  # from the cores that the runner grants
+            continue
+        name = f"no_{option.name}" if option.default is True else option.name
+        declared = description["inputs"][name]
+        assert declared["inputBinding"]["prefix"] == "--" + name.replace("_", "-")
+        if "choices" in option.metadata:
+            assert tuple(declared["type"][1]["symbols"]) == option.metadata["choices"]
+    assert description["hints"]["SoftwareRequirement"]["packages"][0]["version"] == [__version__]
+
+
+def test_the_conda_recipe_agrees_with_pyproject():
+    recipe = load_yaml(re.sub(r"\{\{.*?\}\}", "jinja", (ROOT / "wrappers/conda/meta.yaml").read_text()))
+    pyproject = tomllib.loads((ROOT / "pyproject.toml").read_text())
+    project = pyproject["project"]
+    needs = {stage: {line.replace(" ", "") for line in lines} for stage, lines in recipe["requirements"].items()}
+    assert recipe["package"] == {"name": project["name"], "version": __version__}
+    assert needs["run"] == {"python", *project["dependencies"], *project["optional-dependencies"]["xlsx"]}
+    assert needs["host"] == {"python", "pip", *pyproject["build-system"]["requires"]}
+
+
+def _paths(state, prefix=""):
+    for name, value in state.items():
+        yield from _paths(value, f"{prefix}{name}|") if isinstance(value, dict) else [prefix + name]
+
+
+@pytest.mark.parametrize("path", WORKFLOWS, ids=lambda path: path.name)
+def test_workflows_use_the_current_tools_and_their_parameters(path):
+    """Galaxy would quietly ignore a setting that a tool does not have."""
+    tools = {f"allmcs_{name}": form(name) for name in COMMANDS}
+    steps = [step for step in load_yaml(path.read_text())["steps"].values() if step["tool_id"] in tools]
+    assert steps
+    for step in steps:
+        tool = tools[step["tool_id"]]
+        assert step["tool_version"] == tool.source.parse_version()
+        assert {*step["in"], *_paths(step["state"])} <= {path for _, path, _ in tool.parameters()}

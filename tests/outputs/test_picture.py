@@ -1,0 +1,96 @@
+import io
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PIL import Image, ImageColor
+from rdkit import Chem
+
+import mcs
+from mcs.depict.gallery import BOND_PIXELS, COLOURS, Gallery
+from mcs.depict.layout import BOND_LENGTH, lay_out, set_coordinates
+from mcs.depict.picture import MOST_MOLECULES, draw_picture
+
+
+def texts(svg):
+    return [element.text for element in ElementTree.fromstring(svg).findall(".//{*}text")]
+
+
+def highlight_colours(png):
+    image = Image.open(io.BytesIO(png))
+    common = {colour for count, colour in image.getcolors(2**24) if count > 400}
+    return [colour for colour in COLOURS if ImageColor.getrgb(colour) in common]
+
+
+def test_each_solution_has_its_own_colour(work, two_solutions):
+    work.find(work.smiles(*two_solutions), "--image", "core.PNG")
+    assert highlight_colours(Path("core.PNG").read_bytes()) == list(COLOURS[:2])
+
+
+def test_jupyter_gets_a_picture():
+    assert highlight_colours(mcs.find(["c1ccccc1O", "c1ccccc1N"])._repr_png_()) == [COLOURS[0]]
+
+
+def test_names_stay_text_and_lacking_molecules_say_so(work):
+    source = work.smiles("c1ccccc1O <b>&17β", "c1ccccc1N", "CCC odd")
+    work.find(source, "--min-molecules", 2, "--image", "core.dat", "--image-format", "svg")
+    shown = texts(Path("core.dat").read_text(encoding="utf-8"))
+    assert "<b>&17β" in shown
+    assert shown[-2:] == ["odd", "lacks the solution"]
+    assert "at least 2 of 3 molecules" in shown[0]
+
+
+def test_a_large_set_shows_its_first_molecules_and_says_so():
+    shown = texts(draw_picture(mcs.find(["CCO"] * 60), "svg"))
+    assert f"Showing the first {MOST_MOLECULES} of 60 molecules." in shown
+    assert shown[-1] == f"#{MOST_MOLECULES}"
+
+
+def test_many_solutions_show_the_first_and_say_so():
+    pieces = "CN.CO.CS.CF.CCl.CBr"
+    assert "Showing the first 4 of 6 solutions." in texts(draw_picture(mcs.find([pieces, pieces]), "svg"))
+
+
+def test_the_core_lies_the_same_way_in_every_molecule(series):
+    result = mcs.find(list(Chem.SDMolSupplier(str(series), removeHs=False)), rings="complete")
+    gallery = Gallery(result, 10)
+    cores = []
+    for index in gallery.indices:
+        pixels = gallery.svg_tile(index).pixels
+        core = np.array([pixels[atom] for atom in gallery.occurrence(0, index)])
+        cores.append((core - core.mean(axis=0)) / core.std(axis=0).sum())
+    assert np.abs(np.array(cores) - cores[0]).max() * BOND_PIXELS < 3
+
+
+def test_orienting_never_turns_cis_into_trans():
+    trans = lay_out(Chem.MolFromSmiles("CC/C=C/CC"), False, {})
+    cis = lay_out(Chem.MolFromSmiles(r"CC/C=C\CC"), False, dict(enumerate(trans.points)))
+    set_coordinates(cis.mol, cis.points)
+    assert Chem.MolToSmiles(Chem.MolFromMolBlock(Chem.MolToMolBlock(cis.mol))) == r"CC/C=C\CC"
+
+
+def test_a_ring_is_not_stretched_onto_a_chain():
+    chain = lay_out(Chem.MolFromSmiles("CCCCCC"), False, {})
+    ring = lay_out(Chem.MolFromSmiles("C1CCCCC1"), False, dict(enumerate(chain.points)))
+    assert np.linalg.norm(ring.points - ring.points.mean(axis=0), axis=1) == pytest.approx([BOND_LENGTH] * 6, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("smiles", "options"),
+    [
+        (["CC(=O)[O-].[Na+]", "[K+].CCC(=O)[O-].O"], {"largest_fragment": True}),
+        (["[Na+].[Cl-]", "[Na+].[Br-]"], {"maximize": "atoms"}),
+        (["C", "CO"], {"maximize": "atoms"}),
+        (["CO", "CCO"], {"hydrogens": "add"}),
+        (["[H]OC([2H])C", "[H]OCC"], {"hydrogens": "keep"}),
+        (["c1ccccc1CNCC(=O)O", "c1ccccc1OSCC(=O)O"], {"connected": False, "min_fragment": 4}),
+        (["c1cccn1C", "c1cccn1CC"], {"bonds": "as-drawn"}),
+        (["[NH3]->[Pt](Cl)(Cl)<-[NH3]", "*[Pt](Cl)Cl"], {}),
+    ],
+)
+def test_unusual_sets_are_highlighted_on_every_molecule(smiles, options):
+    result = mcs.find(smiles, **options)
+    paths = ElementTree.fromstring(draw_picture(result, "svg")).findall(f"{{*}}g/{{*}}path[@stroke='{COLOURS[0]}']")
+    assert [path.get("d").count("M") for path in paths] == [result.solutions[0].num_bonds or 1] * 2
+    assert COLOURS[0] in highlight_colours(draw_picture(result, "png"))

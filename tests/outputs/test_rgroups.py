@@ -1,0 +1,55 @@
+import pytest
+from rdkit import Chem
+from rdkit.Chem import rdRGroupDecomposition
+
+
+def groups(row):
+    return [cell for column, cell in row.items() if column.startswith("R")]
+
+
+def rgroups(work, smiles, *flags):
+    work.find(work.smiles(*smiles), "--rgroups", "r.tsv", *flags)
+    return work.table("r.tsv")
+
+
+def test_like_substituents_share_a_column_on_a_symmetric_core(work):
+    smiles = ["OC(=O)c1cc(Cl)ccc1", "OC(=O)c1cccc(Br)c1", "c1c(C(=O)O)cc(OC)cc1", "OC(=O)c1ccccc1"]
+    rows = rgroups(work, smiles)
+    assert [groups(row) for row in rows] == [["Cl[*:1]"], ["Br[*:1]"], ["CO[*:1]"], ["[H][*:1]"]]
+    core, mols = Chem.MolFromSmiles(smiles[-1]), [Chem.MolFromSmiles(text) for text in smiles]
+    peer, _ = rdRGroupDecomposition.RGroupDecompose([core], mols, asSmiles=True, asRows=False)
+    assert peer["R1"] == [row["R1"] for row in rows]
+
+
+def test_a_position_with_no_hydrogen_and_no_substituent_is_blank(work):
+    rows = rgroups(work, ["Cc1cc[n+](C)cc1", "Cc1ccncc1"])
+    assert [groups(row) for row in rows] == [["C[*:1]"], [""]]
+
+
+def test_a_molecule_that_lacks_the_solution_has_a_blank_row(work):
+    rows = rgroups(work, ["c1ccccc1O", "CCC", "c1ccccc1N"], "--min-molecules", 2)
+    assert [(row["core"] != "", row["R1"]) for row in rows] == [(True, "O[*:1]"), (False, ""), (True, "N[*:1]")]
+
+
+@pytest.mark.parametrize(
+    ("smiles", "flags"),
+    [
+        (["c1ccccc1CN", "c1ccsc1CO", "c1cc[nH]c1CF"], []),
+        (["C1CCCCC1O", "CCCCCCN"], []),
+        (["c1ccc2CCCc2c1", "c1ccccc1F", "c1ccc2ccccc2c1"], ["--rings", "complete"]),
+        (["c1ccccc1CNC1CC1", "c1ccccc1OSC1CC1"], ["--no-connected"]),
+        (["C1CCCCC1(F)Cl", "C1CCCCC1=O", "C1CCCCC12OCCO2"], []),
+        (["C1CC1[C@H](F)CCl", "C1CC1[C@@H](Br)O", "C1CC1C/C=C/C"], []),
+        (["[H]OC([2H])C", "CCOC"], ["--hydrogens", "keep"]),
+        (["CCO", "CCN"], ["--hydrogens", "add"]),
+        (["CC(=O)[O-].[Na+]", "[CH3:1]CC(=O)[O-].[K+]"], []),
+    ],
+)
+def test_core_and_groups_join_up_to_the_molecule(work, smiles, flags):
+    rows = rgroups(work, smiles, *flags)
+    assert len(rows) >= len(smiles)
+    for row in rows:
+        parts = {group for group in groups(row) if group and not group.startswith("[H]")}
+        joined = Chem.molzip(Chem.MolFromSmiles(".".join([row["core"], *parts])))
+        original = Chem.MolFromSmiles(max(smiles[int(row["molecule"]) - 1].split("."), key=len))
+        assert Chem.MolToInchi(Chem.MolFromSmiles(Chem.MolToSmiles(joined))) == Chem.MolToInchi(original)

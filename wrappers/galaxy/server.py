@@ -1,0 +1,164 @@
+"""A throwaway Galaxy on loopback with the allmcs tools. Run it with the Python of an environment that has Galaxy."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import secrets
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from xml.sax.saxutils import quoteattr
+
+ROOT = Path(__file__).resolve().parents[2]
+TOOLS = sorted((ROOT / "tool").glob("allmcs_*.xml"))
+GALAXY_BIN = Path(sys.executable).parent
+# What the workflows chain with. Galaxy's whole toolbox would only slow the start.
+BUILT_IN_TOOLS = ("stats/filtering.xml", "filters/sorter.xml")
+SLOTS = 2
+START_SECONDS = 600
+STOP_SECONDS = 30
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    admin_key: str
+    process: subprocess.Popen[bytes]
+
+
+def _toolbox() -> str:
+    sections = {"Get Data": ["data_source/upload.xml"], "Common substructures": TOOLS, "Tables": BUILT_IN_TOOLS}
+    lines = ["<toolbox>"]
+    for number, (name, files) in enumerate(sections.items()):
+        lines.append(f'<section id="section{number}" name="{name}">')
+        lines.extend(f"<tool file={quoteattr(str(file))}/>" for file in files)
+        lines.append("</section>")
+    return "\n".join([*lines, "</toolbox>"])
+
+
+def _configure(folder: Path, admin_key: str, allmcs_bin: Path) -> Path:
+    # Only the command goes on the jobs' PATH: Galaxy's own tools need Galaxy's Python, not the one beside allmcs.
+    commands = folder / "bin"
+    shutil.rmtree(commands, ignore_errors=True)
+    commands.mkdir(parents=True)
+    (commands / "allmcs").symlink_to(allmcs_bin.absolute() / "allmcs")
+    (folder / "tool_conf.xml").write_text(_toolbox())
+    (folder / "tables.xml").write_text("<tables/>")  # the sample tables reach for the network at start-up
+    settings = {
+        "data_dir": str(folder / "data"),
+        "managed_config_dir": str(folder / "config"),
+        "tool_config_file": str(folder / "tool_conf.xml"),
+        "tool_data_table_config_path": str(folder / "tables.xml"),
+        "bootstrap_admin_api_key": admin_key,
+        "enable_celery_tasks": False,
+        "conda_auto_init": False,
+        "dependency_resolvers": [],
+        "involucro_auto_init": False,
+        "enable_mulled_containers": False,
+        "tool_training_recommendations": False,
+        "log_level": "INFO",
+        "job_config": {
+            "runners": {"local": {"load": "galaxy.jobs.runners.local:LocalJobRunner", "workers": 4}},
+            "execution": {"default": "local", "environments": {"local": {"runner": "local", "local_slots": SLOTS}}},
+        },
+    }
+    config = folder / "galaxy.yml"
+    config.touch(mode=0o600)
+    config.write_text(json.dumps({"galaxy": settings}, indent=2))  # JSON is YAML
+    return config
+
+
+def _free_port(wanted: int) -> int:
+    with socket.socket() as probe:
+        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            probe.bind(("127.0.0.1", wanted))
+        except OSError as error:
+            sys.exit(f"Cannot use port {wanted}: {error.strerror}. Choose another with GALAXY_PORT.")
+        return int(probe.getsockname()[1])
+
+
+def _wait_until_up(server: Server, log: Path) -> None:
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    deadline = time.monotonic() + START_SECONDS
+    while server.process.poll() is None and time.monotonic() < deadline:
+        with suppress(OSError), direct.open(f"{server.url}/api/version", timeout=10):
+            return
+        time.sleep(1)
+    ending = "\n".join(log.read_text(errors="replace").splitlines()[-30:])
+    sys.exit(f"{ending}\nGalaxy did not start; its log is {log}")
+
+
+def _stop(process: subprocess.Popen[bytes]) -> None:
+    process.terminate()
+    with suppress(subprocess.TimeoutExpired):
+        process.wait(STOP_SECONDS)
+    with suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+
+
+@contextmanager
+def running_galaxy(folder: Path, allmcs_bin: Path, port: int = 0, user: str | None = None) -> Iterator[Server]:
+    """Start Galaxy with its data in `folder`, and stop it on the way out. With `user`, nobody has to log in."""
+    if not (allmcs_bin / "allmcs").exists():
+        sys.exit(f"There is no allmcs command in {allmcs_bin}.")
+    folder, admin_key = folder.absolute(), secrets.token_hex(16)
+    address = f"127.0.0.1:{_free_port(port)}"
+    command = [str(GALAXY_BIN / "galaxy-web"), "-c", str(_configure(folder, admin_key, allmcs_bin)), "-b", address]
+    if user:
+        command += ["--single-user", user]
+    path = os.pathsep.join([str(folder / "bin"), str(GALAXY_BIN), os.environ["PATH"]])
+    log = folder / "galaxy.log"
+    for stop_signal in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(stop_signal, lambda number, _: sys.exit(128 + number))
+    print(f"Starting Galaxy, which takes about a minute. Its log is {log}", flush=True)
+    with log.open("wb") as output:
+        process = subprocess.Popen(
+            command,
+            cwd=folder,
+            env={**os.environ, "PATH": path},
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
+        )
+    try:
+        server = Server(f"http://{address}", admin_key, process)
+        _wait_until_up(server, log)
+        yield server
+    finally:
+        _stop(process)
+
+
+def argument_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--allmcs-bin", type=Path, required=True, help="the folder that holds the allmcs command")
+    parser.add_argument("--folder", type=Path, required=True, help="where Galaxy keeps its data and its log")
+    return parser
+
+
+def main() -> None:
+    parser = argument_parser(__doc__)
+    parser.add_argument("--port", type=int, default=8080)
+    arguments = parser.parse_args()
+    galaxy = running_galaxy(arguments.folder, arguments.allmcs_bin, arguments.port, user="chemist@example.org")
+    with suppress(KeyboardInterrupt), galaxy as server:
+        print(f"Open {server.url}/?tool_id=allmcs_find and upload a file from tool/test-data.", flush=True)
+        print("Ctrl-C stops Galaxy.", flush=True)
+        server.process.wait()
+        sys.exit("Galaxy stopped by itself; see its log.")
+
+
+if __name__ == "__main__":
+    main()
