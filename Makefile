@@ -1,0 +1,61 @@
+# Every target sets up what it needs, in .venv. Only Python 3.11+ and a C++20 compiler must be there.
+
+PYTHON ?= python3
+VENV ?= .venv
+DATA ?= ../shared/data
+
+bin := $(VENV)/bin
+uv_install := $(bin)/uv pip install --quiet --python $(VENV)
+native_sources := $(shell find mcs/core -name '*.cpp' -o -name '*.hpp')
+
+.PHONY: demo install test lint sanitize benchmark experiments clean
+
+demo: install
+	mkdir -p build/demo
+	$(bin)/allmcs find test-data/series.sdf --smarts build/demo/core.smarts --mapping build/demo/mapping.tsv \
+		--image build/demo/core.png --report build/demo/report.html
+	@echo "The SMARTS, mapping, picture and report are in build/demo."
+
+# Python files run from the checkout; the core is compiled again when it changes.
+install: $(VENV)/installed
+
+$(bin)/uv:
+	$(PYTHON) -m venv $(VENV)
+	$(bin)/pip install --quiet --disable-pip-version-check uv
+
+$(VENV)/installed: pyproject.toml CMakeLists.txt $(native_sources) | $(bin)/uv
+	$(uv_install) --compile-bytecode --reinstall-package allmcs --editable '.[xlsx]'
+	touch $@
+
+$(VENV)/group-%: pyproject.toml | $(VENV)/installed
+	$(uv_install) --compile-bytecode --group $*
+	touch $@
+
+test: install $(VENV)/group-test
+	PATH="$(abspath $(bin)):$$PATH" $(bin)/pytest -q -n auto --maxprocesses 8
+
+lint: install $(VENV)/group-lint $(VENV)/group-test
+	$(bin)/ruff check .
+	$(bin)/ruff format --check .
+	$(bin)/mypy
+	$(bin)/clang-format --dry-run --Werror $(native_sources)
+
+# The search's tests, on a build with warnings as errors and the address and undefined-behaviour sanitizers.
+# Python is not built with them, so their run-time has to be loaded first.
+sanitize: | $(bin)/uv
+	$(bin)/uv venv --quiet --clear --python $(bin)/python build/sanitize/venv
+	$(bin)/uv pip install --quiet --python build/sanitize/venv --no-cache --group test . -C build-dir=build/sanitize/cmake \
+		-C cmake.define.ALLMCS_SANITIZE=ON -C cmake.define.ALLMCS_WERROR=ON -C install.strip=false
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+		ASAN_OPTIONS=detect_leaks=0 build/sanitize/venv/bin/pytest -q -n auto --maxprocesses 8 tests/search
+
+benchmark: install $(VENV)/group-benchmark
+	$(bin)/python -m benchmarks $(DATA)
+
+experiments: install $(VENV)/group-benchmark
+	$(bin)/python -m benchmarks.paper $(DATA)
+
+clean:
+	rm -rf build dist $(VENV) $(GALAXY_VENV)
+
+include wrappers/galaxy/galaxy.mk
