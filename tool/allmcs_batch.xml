@@ -104,9 +104,119 @@ allmcs batch
         <expand macro="skipped_output"/>
     </outputs>
     <tests>
+        <!-- The example in the help. A cluster of one molecule gets a row and a warning; the job succeeds. -->
+        <test expect_num_outputs="3" expect_exit_code="1">
+            <conditional name="source">
+                <param name="kind" value="one"/>
+                <param name="dataset" value="clustered.tsv" ftype="tabular"/>
+            </conditional>
+            <conditional name="sets">
+                <param name="by" value="field"/>
+                <param name="field" value="cluster"/>
+            </conditional>
+            <output name="solutions" ftype="tabular">
+                <metadata name="column_names" value="@SOLUTION_COLUMNS@,reason"/>
+                <assert_contents>
+                    <has_n_lines n="5"/>
+                    <has_text_matching expression="\npenicillins\t1\t\S+\t\S+\t17\t18\t4\toptimal"/>
+                    <has_text_matching expression="\nsalicylates\t0\t.*\tinvalid\t.*clustered.tsv, record 3 \(aspirin\)"/>
+                </assert_contents>
+            </output>
+            <output name="smarts">
+                <assert_contents>
+                    <has_line line="[#6]-[#6](-[#6](=[#8])-[#8])-[#6]1:[#6]:[#6]:[#6]:[#6]:[#6]:1"/>
+                </assert_contents>
+            </output>
+            <output name="mapping">
+                <assert_contents>
+                    <has_line_matching expression="profens\t1\t6\tibuprofen\t1\t4\t14\tO"/>
+                </assert_contents>
+            </output>
+        </test>
+        <!-- An InChI against the molecules of a workbook, keeping only the closer one. -->
+        <test expect_num_outputs="2">
+            <conditional name="source">
+                <param name="kind" value="one"/>
+                <param name="dataset" value="phenazepam.inchi" ftype="inchi"/>
+            </conditional>
+            <conditional name="sets">
+                <param name="by" value="reference"/>
+                <param name="reference" value="benzodiazepines.xlsx" ftype="xlsx"/>
+                <param name="min_similarity" value="0.85"/>
+            </conditional>
+            <param name="extra_outputs" value="json"/>
+            <output name="solutions">
+                <metadata name="column_names" value="@SOLUTION_COLUMNS@,reason,similarity,name_1,name_2"/>
+                <assert_contents>
+                    <has_n_lines n="2"/>
+                    <has_text_matching expression="\t0.8750\tphenazepam\S*\tlorazepam"/>
+                </assert_contents>
+            </output>
+            <output name="json">
+                <assert_contents>
+                    <has_n_lines n="1"/>
+                    <has_text text="lorazepam"/>
+                    <has_text_matching expression="dataset_[\w-]+\.dat" negate="true"/>
+                </assert_contents>
+            </output>
+        </test>
+        <!-- The same exit code as in the first test, but the run never started, so the job fails. -->
+        <test expect_failure="true" expect_exit_code="1">
+            <conditional name="source">
+                <param name="kind" value="one"/>
+                <param name="dataset" value="clustered.tsv" ftype="tabular"/>
+            </conditional>
+            <conditional name="sets">
+                <param name="by" value="field"/>
+                <param name="field" value="Jo's $family"/>
+            </conditional>
+            <assert_stderr>
+                <has_text text="clustered.tsv"/>
+                <has_text text="Jo's $family"/>
+            </assert_stderr>
+        </test>
     </tests>
     <help><![CDATA[
-HELP
+**What it does**
+
+Finds the largest common substructures of many sets of molecules in one job, and gives one table. A set can be a
+cluster, a dataset of a collection, a pair of molecules, or a line of comma-separated SMILES. The search and its
+rules are those of the tool *Maximum common substructure*, which also draws pictures and makes R-group tables.
+
+**Example**
+
+This table has a column that names each molecule's cluster::
+
+    name          smiles                        cluster
+    caffeine      Cn1cnc2c1c(=O)n(C)c(=O)n2C    xanthines
+    ibuprofen     CC(C)Cc1ccc(cc1)C(C)C(=O)O    profens
+    naproxen      COc1ccc2cc(ccc2c1)C(C)C(=O)O  profens
+    theophylline  Cn1c(=O)c2[nH]cnc2n(C)c1=O    xanthines
+
+Choose **Each cluster** and type ``cluster`` as the column. Among the columns of the result are::
+
+    set        solution  smiles                      atoms  bonds  molecules  status
+    xanthines  1         Cn1c(=O)c2[nH]cnc2n(C)c1=O  13     14     2          optimal
+    profens    1         CC(C(=O)O)c1ccccc1          11     11     2          optimal
+
+**Input**
+
+@INPUT_HELP@
+
+**Outputs**
+
+- **Substructures**: one row for each substructure of each set. A set that has none keeps one row, with solution 0.
+  Pairs also get the two names and a ``similarity`` from 0 to 1: the size of the common substructure, divided by
+  the sum of the two molecules' sizes less that size (MCS Tanimoto).
+- **SMARTS**: the table's SMARTS alone, one a line.
+- **Atom mapping**: the atom of each molecule on which each SMARTS atom lies. Atoms are numbered from 1 as in your
+  input, written hydrogens included. For all pairs of a library this is very large; untick it if you can.
+- **JSON Lines**: the whole result of each set, for scripts.
+
+@STATUS_HELP@
+
+A set that cannot be searched, such as a cluster of one molecule, gets the status ``invalid`` or ``crashed`` and a
+``reason``. The other sets are not affected, and the job succeeds with a warning.
     ]]></help>
     <expand macro="citations"/>
 </tool>

@@ -52,6 +52,12 @@
         </data>
     </xml>
 
+    <token name="@INPUT_HELP@"><![CDATA[
+SDF, MOL, MOL2, SMILES, InChI, or a CSV, tab-separated or Excel table with a column of structures. The format is
+told from the content, so an upload that Galaxy calls ``txt`` or ``tabular`` works as it is. A record that cannot
+be read fails the job, with its place and the reason; to go on without it, see **Reading the molecules**.
+    ]]></token>
+
     <token name="@PREAMBLE@"><![CDATA[
 #import shlex
 ## Outside a collection Galaxy rewrites the quotes and brackets in a name. Quoting makes the real one safe.

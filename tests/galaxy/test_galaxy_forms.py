@@ -18,6 +18,12 @@ NOT_IN_GALAXY = {
     "--shard": "Galaxy divides work by mapping over a collection",
     "batch --threads": "the slots go to --jobs, which uses them better",
 }
+OWN_DEFAULT = {
+    "--by": "the command has no default, and a form has to start somewhere",
+    "--field": "it is required with --by field",
+    "--image-format": "the command takes it from the file's name",
+    "--set-name": "the dataset's name tells the results of a collection apart",
+}
 AWKWARD_TEXT = """-5'-"x" $(C=O) ${HOME} `id` [#6;!R] \\ é"""
 
 every_tool = pytest.mark.parametrize("name", COMMANDS)
@@ -84,8 +90,7 @@ def test_defaults_are_the_commands(name):
     for parameter in tool.xml.iterfind("inputs//param[@argument]"):
         option = tool.options[parameter.get("argument")]
         default = option.to_info_dict()["default"]
-        # A form has to start somewhere, even where the command has no default.
-        if option.opts[0] in untouched and option.opts[0] not in ("--by", "--field", "--image-format"):
+        if option.opts[0] in untouched and option.opts[0] not in OWN_DEFAULT:
             assert option.type_cast_value(context, untouched[option.opts[0]]) == default, option.opts[0]
 
 

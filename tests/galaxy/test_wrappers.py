@@ -26,7 +26,7 @@ def load_yaml(text):
 
 
 def test_cwltool_runs_the_description(tmp_path):
-    molecules = tmp_path / "two drugs.smi"
+    molecules = tmp_path / "drugs.smi"
     molecules.write_text("Clc1ccccc1CCO one\nC1CC broken\nBrc1ccccc1CCN two\n")
     job = {
         "molecules": [{"class": "File", "path": str(molecules)}],

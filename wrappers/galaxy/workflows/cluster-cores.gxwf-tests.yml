@@ -1,0 +1,19 @@
+- doc: Three clusters have a core; the fourth is a single molecule.
+  job:
+    molecules:
+      class: File
+      path: ../../../tool/test-data/clustered.tsv
+      filetype: tabular
+    cluster column: cluster
+  outputs:
+    cores:
+      asserts:
+        - {that: has_n_lines, n: 4}
+        - {that: has_text_matching, expression: '\nprofens\t1\t\S+\tCC\(C\(=O\)O\)c1ccccc1\t11\t11\t4\toptimal'}
+        - {that: not_has_text, text: salicylates}
+    every cluster:
+      asserts:
+        - {that: has_text_matching, expression: '\nsalicylates\t0\t.*invalid'}
+    mapping:
+      asserts:
+        - {that: has_text_matching, expression: '\nxanthines\t1\t4\tcaffeine\t', n: 12}
