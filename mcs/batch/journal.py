@@ -23,7 +23,7 @@ from mcs.errors import InputError
 from mcs.io.output_files import STANDARD_OUTPUT
 
 _DESCRIPTORS = ("/dev/stderr", "/dev/fd/", "/proc/self/fd/")
-_LEAST_INTERVAL = 0.25  # seconds between checkpoints
+_LEAST_INTERVAL, _MOST_INTERVAL = 0.25, 60.0  # seconds between checkpoints
 _INTERVAL_OVER_COST = 200  # on a slow file system they come less often
 
 
@@ -101,6 +101,7 @@ class Journal:
 
     def checkpoint(self) -> None:
         if self._state and self._saved is not self.progress:
+            began = time.monotonic()
             for flag, file in self._files.items():
                 with _naming(self._paths[flag]):
                     try:
@@ -110,6 +111,8 @@ class Journal:
                         self._state = None
                         raise
             self._save(self._state)
+            now = time.monotonic()
+            self._due = now + min(_MOST_INTERVAL, max(_LEAST_INTERVAL, _INTERVAL_OVER_COST * (now - began)))
 
     def stop_early(self) -> None:
         """Leave whole rows and a last checkpoint, as far as the disk allows."""
@@ -121,11 +124,8 @@ class Journal:
         self._closing.close()
 
     def _save(self, state: Path) -> None:
-        began = time.monotonic()
         resume.save(state, self._identity, self.progress)
         self._saved = self.progress
-        now = time.monotonic()
-        self._due = now + min(60.0, max(_LEAST_INTERVAL, _INTERVAL_OVER_COST * (now - began)))
 
     def _write(self, flag: str, data: bytes) -> None:
         if flag not in self._files:

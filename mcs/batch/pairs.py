@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from mcs.batch.sets import Sets, numbered_after
+from mcs.batch.sets import Sets
 from mcs.batch.shelf import Shelf
 from mcs.batch.similarity import Profile, profile
 from mcs.errors import InputError
@@ -85,5 +85,5 @@ def _reference_records(before: int, references: Sequence[Source], options: ReadO
     by_content = ReadOptions(encoding=options.encoding, as_drawn=options.as_drawn)
     for attempt in (dataclasses.replace(by_content, name_field=options.name_field), by_content):
         with suppress(InputError):
-            return list(numbered_after(before, references, attempt))
-    return list(numbered_after(before, references, options))
+            return list(split_records(references, attempt, before + 1))
+    return list(split_records(references, options, before + 1))

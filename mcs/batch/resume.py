@@ -14,6 +14,7 @@ from mcs.errors import InputError
 FORMAT = "allmcs-batch-resume"
 FORMAT_VERSION = 1
 _START_OVER = "Leave out --resume to start over."
+_UNSET = object()
 
 
 class Extent(NamedTuple):
@@ -103,9 +104,9 @@ def _count(value: Any) -> int:
 def _first_change(before: Identity, now: Identity) -> str | None:
     options = json.loads(json.dumps(now.options))  # tuples become lists, as they did when stored
     for flag in sorted({*before.options, *options}):
-        old, new = (json.dumps(given[flag]) if flag in given else "the default" for given in (before.options, options))
+        old, new = before.options.get(flag, _UNSET), options.get(flag, _UNSET)
         if old != new:
-            return f"{flag} was {old} and is now {new}"
+            return f"the stopped run had {_as_typed(flag, old, new)}, and this one has {_as_typed(flag, new, old)}"
     if len(before.inputs) != len(now.inputs):
         return f"the number of input files was {len(before.inputs)} and is now {len(now.inputs)}"
     for (old_name, old_digest), (name, digest) in zip(before.inputs, now.inputs, strict=True):
@@ -114,3 +115,13 @@ def _first_change(before: Identity, now: Identity) -> str | None:
         if old_digest != digest:
             return f"{name} has changed since the run began"
     return None
+
+
+def _as_typed(flag: str, value: Any, other: Any) -> str:
+    if value is _UNSET:
+        return flag if other is False else f"no {flag}"
+    if isinstance(value, bool):
+        return flag if value else f"--no-{flag[2:]}"
+    if value is None:  # only a time limit differs from its default by being None
+        return f"{flag} inf"
+    return f"{flag} {','.join(map(str, value)) if isinstance(value, list) else value}"

@@ -7,7 +7,7 @@ import os
 import pickle
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from typing import Any, NamedTuple
 
@@ -59,10 +59,14 @@ class RecordSet(NamedTuple):
 
 
 def by_line(inputs: Inputs) -> Sets:
-    total = None
     if all(path != "-" and os.path.isfile(path) for path in inputs.paths):
         total = sum(1 for source in inputs.sources for _ in _set_lines(source, inputs.read_options))
-    return Sets(_line_sets(inputs), total)
+        return Sets(_line_sets(inputs), total)
+    for source in inputs.sources:
+        # A missing or empty input must be refused before the outputs are emptied.
+        if source is inputs.sources[0] or os.path.isfile(source.path) or not os.path.exists(source.path):
+            next(_set_lines(source, inputs.read_options))
+    return Sets(_line_sets(inputs), None)
 
 
 def _set_lines(source: Source, options: ReadOptions) -> Iterator[tuple[int, str]]:
@@ -97,17 +101,12 @@ def _file_sets(inputs: Inputs) -> Iterator[RecordSet]:
     for source in inputs.sources:
         pickled, problem = [], ""
         try:
-            for raw in numbered_after(before, [source], inputs.read_options):
+            for raw in split_records([source], inputs.read_options, before + 1):
                 pickled.append(pickle.dumps(raw))
         except InputError as error:
             problem = str(error)
         before += len(pickled)
         yield RecordSet(source.label, pickled, problem)
-
-
-def numbered_after(before: int, sources: Sequence[Source], options: ReadOptions) -> Iterator[RawRecord]:
-    for raw in split_records(sources, options):
-        yield dataclasses.replace(raw, place=dataclasses.replace(raw.place, number=before + raw.place.number))
 
 
 def by_field(inputs: Inputs, field: str) -> Sets:

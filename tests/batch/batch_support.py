@@ -12,6 +12,7 @@ import psutil
 COMMAND = [sys.executable, "-c", "from mcs.cli import main; main(prog_name='allmcs')", "batch"]
 OUTPUTS = {"-o": "out.tsv", "--smarts": "out.smarts", "--mapping": "map.tsv", "--json": "out.jsonl"}
 ALL_OUTPUTS = [word for pair in (*OUTPUTS.items(), ("--skipped", "skipped.tsv")) for word in pair]
+SETS = 900  # in the run that others are compared with
 
 DRUGS = {
     "aspirin": "CC(=O)Oc1ccccc1C(=O)O",

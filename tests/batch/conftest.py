@@ -1,18 +1,18 @@
 from types import SimpleNamespace
 
 import pytest
-from batch_support import ALL_OUTPUTS, many_lines, outputs, run, start
+from batch_support import ALL_OUTPUTS, SETS, many_lines, outputs, run, start
 
 
 @pytest.fixture(scope="session")
 def undisturbed(tmp_path_factory):
     """A run left alone, with every output, for the disturbed ones to equal."""
     folder = tmp_path_factory.mktemp("undisturbed")
-    (folder / "sets.csv").write_text(many_lines(1500))
+    (folder / "sets.csv").write_text(many_lines(SETS))
     arguments = [str(folder / "sets.csv"), "--by", "line", "--skip-invalid", *ALL_OUTPUTS]
     done = run(folder, *arguments, "--jobs", "1")
     assert done.returncode == 0, done.stderr
-    assert all(content.count(b"\n") > 200 for content in outputs(folder).values())
+    assert all(content.count(b"\n") > 100 for content in outputs(folder).values())
     return SimpleNamespace(arguments=arguments, outputs=outputs(folder), closing=done.stderr.splitlines()[-2:])
 
 

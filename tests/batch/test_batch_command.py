@@ -30,7 +30,9 @@ def test_lines_give_what_find_gives_and_bad_ones_their_reason(tmp_path):
     done = run(tmp_path, "sets.csv", "--by", "line", "--bonds", "loose", *ALL_OUTPUTS)
     assert (done.returncode, done.stderr) == (1, "Finished 6 sets: 2 optimal, 1 none, 3 invalid.\n")
     written = {name: content.decode() for name, content in outputs(tmp_path).items()}
-    assert written["out.tsv"].startswith("set solution smarts smiles atoms bonds molecules status upper_bound reason\n".replace(" ", "\t"))
+    assert written["out.tsv"].startswith(
+        "set solution smarts smiles atoms bonds molecules status upper_bound reason\n".replace(" ", "\t")
+    )
 
     sets = by_set(table(written["out.tsv"]))
     statuses = {name: rows[0]["status"] for name, rows in sets.items()}
@@ -116,8 +118,16 @@ def test_each_molecule_meets_each_reference(tmp_path):
     arguments = ["t.csv", "--smiles-column", "b", "--name-field", "id", "--by", "reference", "--reference", "r.smi"]
     assert "Finished 9 sets: 4 optimal, 5 invalid." in run(tmp_path, *arguments).stderr
     done = run(tmp_path, *arguments, "--skip-invalid", "--skipped", "skipped.tsv")
-    found = [(name, rows[0]["name_2"], rows[0]["similarity"] == "1.0000") for name, rows in by_set(table(done.stdout)).items()]
-    assert found == [("1|4", "caffeine", False), ("1|6", "aspirin", True), ("3|4", "caffeine", True), ("3|6", "aspirin", False)]
+    found = [
+        (name, rows[0]["name_2"], rows[0]["similarity"] == "1.0000")
+        for name, rows in by_set(table(done.stdout)).items()
+    ]
+    assert found == [
+        ("1|4", "caffeine", False),
+        ("1|6", "aspirin", True),
+        ("3|4", "caffeine", True),
+        ("3|6", "aspirin", False),
+    ]
     assert sorted(row["name"] for row in table((tmp_path / "skipped.tsv").read_text())) == ["bad", "broken"]
 
 
@@ -136,7 +146,7 @@ def test_a_set_that_keeps_losing_its_worker_is_a_row(tmp_path, started):
     def kill_workers_that_are_stuck():
         with suppress(psutil.NoSuchProcess):
             for worker in psutil.Process(process.pid).children():
-                if sum(worker.cpu_times()[:2]) > 1.5:
+                if sum(worker.cpu_times()[:2]) > 1.0:
                     worker.kill()
         return process.poll() is not None
 
@@ -192,7 +202,7 @@ def test_a_terminal_gets_a_readable_table_and_a_bar(tmp_path):
         ("d.smi --by field --field x -o kept.tsv", 1, "no record of 'd.smi' has a value for 'x'"),
         ("gone.csv --by line -o kept.tsv", 1, "gone.csv: cannot be read"),
         ("empty --by line -o kept.tsv", 1, "empty: the file is empty"),
-        ("d.smi --by reference --reference empty -o kept.tsv", 1, "empty: the file is empty"),
+        ("d.smi --by reference --reference empty -o kept.tsv", 1, "empty: no molecules"),
     ],
 )
 def test_a_run_that_cannot_start_says_why_and_touches_nothing(tmp_path, monkeypatch, arguments, code, message):

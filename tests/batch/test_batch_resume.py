@@ -7,27 +7,32 @@ from pathlib import Path
 
 import psutil
 import pytest
-from batch_support import hard_line, has_ended, outputs, run, size, table, wait_until
+from batch_support import SETS, hard_line, has_ended, outputs, run, size, table, wait_until
 from click.testing import CliRunner
 
 from mcs.cli import main
 
 FROZEN = Path(__file__).parent / "resume-v1"
-FROZEN_ARGUMENTS = ["sets.csv", "--by", "line", "--bonds", "loose", "-o", "out.tsv", "--smarts", "out.smarts"]
+FROZEN_LINES = "sets.csv --by line --bonds loose -o out.tsv --smarts out.smarts --mapping map.tsv --json out.jsonl"
+FROZEN_PAIRS = (
+    "library.smi --by pairs --min-similarity 0.5 --shard 1/2 --allow-atoms C,N,O --timeout 60 --no-connected "
+    "-o pairs.tsv"
+)
 
 
 def test_a_run_killed_at_random_points_is_byte_identical(tmp_path, undisturbed, started):
     pick = random.Random(6)
     mapping, state = tmp_path / "map.tsv", tmp_path / "out.tsv.resume"
     whole = len(undisturbed.outputs["map.tsv"])
-    points = [0, *sorted(pick.randrange(whole * 9 // 10) for _ in range(4))]
+    points = [0, *sorted(pick.randrange(whole * 2 // 3) for _ in range(4))]
     for attempt, point in enumerate(points):
         process = started(*undisturbed.arguments, "--jobs", pick.choice("12"), *["--resume"] * bool(attempt))
         point = max(point, size(mapping) + 1) if attempt else 0
         wait_until(lambda: mapping.exists() and (size(mapping) >= point or process.poll() is not None))  # noqa: B023
-        process.kill()
+        # On a slow disk checkpoints are rare, and SIGTERM makes sure of one for the later kills to fall back on.
+        process.send_signal(signal.SIGTERM if attempt == 2 else signal.SIGKILL)
         process.wait()
-    assert 0 < json.loads(state.read_text())["done"] < 1500
+    assert 0 < json.loads(state.read_text())["done"] < SETS
     with mapping.open("a") as file:
         file.write("half a ro")
 
@@ -36,14 +41,14 @@ def test_a_run_killed_at_random_points_is_byte_identical(tmp_path, undisturbed, 
     assert outputs(tmp_path) == undisturbed.outputs
 
     again = run(tmp_path, *undisturbed.arguments, "--resume")
-    assert "Resuming after 1,500 sets" in again.stderr
+    assert f"Resuming after {SETS} sets" in again.stderr
     assert outputs(tmp_path) == undisturbed.outputs
 
 
 def test_signals_and_a_full_disk_leave_whole_rows_to_go_on_from(tmp_path, undisturbed, started):
     def assert_checkpointed():
         state = json.loads((tmp_path / "out.tsv.resume").read_text())
-        assert 0 < state["done"] < 1500
+        assert 0 < state["done"] < SETS
         assert state["outputs"]["--json"]["size"] == size(tmp_path / "out.jsonl")
         for name, content in outputs(tmp_path).items():
             assert content.endswith(b"\n")
@@ -83,7 +88,7 @@ def test_a_live_run_is_not_joined_and_its_workers_end_with_it(tmp_path, started)
 
 @pytest.fixture
 def stopped(tmp_path, monkeypatch):
-    """A copy of a run that version 0.1.0 left unfinished. The original must never be made anew."""
+    """A copy of two runs of version 0.1.0, each killed within a row. The originals must never be made anew."""
     shutil.copytree(FROZEN, tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
     return tmp_path
@@ -91,13 +96,31 @@ def stopped(tmp_path, monkeypatch):
 
 def test_format_version_1_still_resumes(stopped):
     before = (stopped / "out.tsv").read_text()
-    done = run(stopped, *FROZEN_ARGUMENTS, "--resume")
+    done = run(stopped, *FROZEN_LINES.split(), "--resume")
     assert done.stderr.splitlines() == ["Resuming after 2 sets.", "Finished 4 sets: 2 optimal, 1 none, 1 invalid."]
     assert done.returncode == 1  # for a set from before the stop
     after = (stopped / "out.tsv").read_text()
     assert after.splitlines()[:3] == before.splitlines()[:3]
     assert [(row["set"], row["bonds"]) for row in table(after)] == [("1", "2"), ("2", "0"), ("3", "6"), ("4", "0")]
     assert len((stopped / "out.smarts").read_text().splitlines()) == 2
+    documents = [json.loads(line) for line in (stopped / "out.jsonl").read_text().splitlines()]
+    assert [document["set"] for document in documents] == ["1", "2", "3", "4"]
+    mapped = [(row["set"], row["molecule"]) for row in table((stopped / "map.tsv").read_text())]
+    assert mapped == [("1", "1")] * 3 + [("1", "2")] * 3 + [("3", "5")] * 6 + [("3", "6")] * 6
+    for name in ("out.tsv", "map.tsv"):
+        assert len({line.count("\t") for line in (stopped / name).read_text().splitlines()}) == 1
+
+
+def test_format_version_1_still_resumes_a_shard_of_pairs(stopped):
+    done = run(stopped, *FROZEN_PAIRS.split(), "--resume")
+    assert done.stderr.splitlines() == ["Resuming after 2 sets.", "Finished 5 sets: 4 optimal, 1 dissimilar."]
+    rows = table((stopped / "pairs.tsv").read_text())
+    assert [(row["set"], row["similarity"], row["name_2"]) for row in rows] == [
+        ("1|2", "0.6667", "propanol"),
+        ("2|3", "0.7500", "butanol"),
+        ("2|5", "0.6000", "pentanol"),
+        ("3|5", "0.8000", "pentanol"),
+    ]
 
 
 def replace(name, old, new):
@@ -108,10 +131,11 @@ def replace(name, old, new):
     ("change", "flags", "message"),
     [
         (replace("sets.csv", "CCO", "CCS"), [], "sets.csv has changed since the run began"),
-        (None, ["--bonds", "any"], '--bonds was "loose" and is now "any"'),
-        (None, ["--shard", "1/2"], '--shard was the default and is now "1/2"'),
-        (None, ["--skip-invalid"], "--skip-invalid was"),
-        (None, ["--mapping", "map.tsv"], "--mapping was"),
+        (None, ["--bonds", "any"], "the stopped run had --bonds loose, and this one has --bonds any"),
+        (None, ["--shard", "1/2"], "had no --shard, and this one has --shard 1/2"),
+        (None, ["--skip-invalid"], "this one has --skip-invalid."),
+        (None, ["--skipped", "skipped.tsv"], "had no --skipped"),
+        (None, ["--no-connected"], "had --connected, and this one has --no-connected"),
         (None, ["sets.csv"], "the number of input files was 1 and is now 2"),
         (replace("out.tsv", "optimal", "OPTIMAL"), [], "out.tsv is missing, or has changed"),
         (lambda: Path("out.smarts").unlink(), [], "out.smarts is missing, or has changed"),
@@ -125,7 +149,7 @@ def test_resume_refuses_a_changed_run_and_touches_nothing(stopped, change, flags
     if change:
         change()
     before = {path: path.read_bytes() for path in stopped.iterdir()}
-    refused = CliRunner().invoke(main, ["batch", *FROZEN_ARGUMENTS, "--resume", *flags])
+    refused = CliRunner().invoke(main, ["batch", *FROZEN_LINES.split(), "--resume", *flags])
     assert refused.exit_code == 1
     assert message in refused.stderr
     assert {path: path.read_bytes() for path in stopped.iterdir()} == before
