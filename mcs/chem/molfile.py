@@ -13,6 +13,8 @@ from mcs.chem.parsing import NoAtomsError, check_counts, logged_errors, sanitize
 
 _V2000_COUNTS = re.compile(r"(?:.*\n){3}(  [0-9]| [0-9]{2}|[0-9]{3})(  [0-9]| [0-9]{2}|[0-9]{3})")
 _V3000_COUNTS = re.compile(r"\nM  V30 (?i:COUNTS) +([0-9]+) +([0-9]+)")
+_ALTERNATIVES = re.compile(r"AtomOr|AtomAtomicNum (?!1 )[0-9]+ !=|BondOr\b|Or(Aromatic|Double)Bond")
+_ANY_HEAVY_ATOM = "AtomAtomicNum 1 !="
 _AROMATIC_BOND = Chem.MolFromSmarts("*:*")
 
 
@@ -31,7 +33,7 @@ def parse_molfile(block: str, as_drawn: bool) -> Chem.Mol:
     if not mol.GetNumAtoms():
         raise NoAtomsError
     if mol.HasQuery():
-        _refuse_alternatives(mol)
+        _settle_queries(mol)
     if "\nA  " in block:
         _refuse_abbreviations(mol)
     check_counts(mol.GetNumHeavyAtoms(), mol.GetNumAtoms(), mol.GetNumBonds())
@@ -57,11 +59,15 @@ def _reason(block: str) -> str:
     return re.sub(r"(on|at) line ?(\d+)", r"\1 line \2 of the record", reason[:300])
 
 
-def _refuse_alternatives(mol: Chem.Mol) -> None:
+def _settle_queries(mol: Chem.Mol) -> None:
+    """A wildcard is a dummy atom. RDKit would give a list the element that it names first."""
     for kind, parts in (("atom", mol.GetAtoms()), ("bond", mol.GetBonds())):
         for part in parts:
-            if part.HasQuery() and re.search(r"AtomOr|BondOr\b|Or(Aromatic|Double)Bond", part.DescribeQuery()):
+            query = part.DescribeQuery() if part.HasQuery() else ""
+            if _ALTERNATIVES.search(query):
                 raise ValueError(f"{kind} {part.GetIdx() + 1} is a list of alternatives: a query, not a molecule")
+            if _ANY_HEAVY_ATOM in query:
+                part.SetAtomicNum(0)  # written as the list "not H", it would be taken for a hydrogen
 
 
 @cache

@@ -1,10 +1,14 @@
 """Small molecules in many formats, and ways to read them back."""
 
+import csv
+import io
 from pathlib import Path
 
+from click.testing import CliRunner
 from rdkit import Chem
 from rdkit.Chem import rdDepictor
 
+from mcs.cli import main
 from mcs.io.reading import Inputs, ReadOptions, Source, read_records
 
 TEST_DATA = Path(__file__).parents[2] / "test-data"
@@ -75,3 +79,16 @@ def load(folder, content, **options):
 def read(folder, content, **options):
     """(name, canonical SMILES) of each molecule. Raises InputError at a bad record."""
     return [(record.place.name, canonical(record.mol)) for record in load(folder, content, **options)]
+
+
+def find(*arguments, stdin=None):
+    return CliRunner().invoke(main, ["find", *map(str, arguments)], input=stdin, catch_exceptions=False)
+
+
+def table(text):
+    return list(csv.DictReader(io.StringIO(text), delimiter="\t"))
+
+
+def answer(run):
+    assert run.exit_code == 0, run.stderr
+    return [(row["smarts"], row["molecules"], row["status"]) for row in table(run.stdout)]

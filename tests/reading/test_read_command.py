@@ -1,38 +1,18 @@
 """Reading as a user meets it: through `allmcs find`, compared with the result for the clean file."""
 
-import csv
 import gzip
-import io
 import os
 import subprocess
 import sys
 
 import pytest
-from click.testing import CliRunner
-from rdkit import Chem
-from reading_helpers import DRUGS, molblock, rows, save, sdf
-from test_read_structure_files import CHEMISTRY
+from reading_helpers import DRUGS, TEST_DATA, answer, find, mol2, molblock, rows, save, sdf, table
 from test_read_structure_files import FORMS as SDF_FORMS
 from test_read_tables import FORMS as TABLE_FORMS
 from test_read_tables import workbook
 
-from mcs.cli import main
-
 CLEAN_FILE = rows("{s}\t{n}")
 COMMAND = [sys.executable, "-c", "from mcs.cli import main; main()", "find"]
-
-
-def find(*arguments, stdin=None):
-    return CliRunner().invoke(main, ["find", *map(str, arguments)], input=stdin, catch_exceptions=False)
-
-
-def table(text):
-    return list(csv.DictReader(io.StringIO(text), delimiter="\t"))
-
-
-def answer(run):
-    assert run.exit_code == 0, run.stderr
-    return [(row["smarts"], row["molecules"], row["status"]) for row in table(run.stdout)]
 
 
 def test_every_form_gives_the_clean_result_from_a_file_and_a_pipe(tmp_path):
@@ -44,20 +24,49 @@ def test_every_form_gives_the_clean_result_from_a_file_and_a_pipe(tmp_path):
         assert answer(find("-", stdin=content)) == expected, content
 
 
-@pytest.mark.parametrize("smiles", [smiles for smiles in CHEMISTRY if "[H][H]" not in smiles])
-def test_the_mapping_uses_each_record_s_own_atom_numbers(tmp_path, smiles):
-    settings = Chem.SmilesParserParams()
-    settings.removeHs = False
-    written = Chem.MolFromSmiles(smiles, settings)
-    backwards = Chem.RenumberAtoms(written, list(range(written.GetNumAtoms()))[::-1])
-    files = save(tmp_path, smiles + "\n", "a"), save(tmp_path, Chem.MolToV3KMolBlock(backwards), "b")
-    run = find(*files, "--largest-fragment", "--mapping", tmp_path / "mapping")
-    assert answer(run) == answer(find(files[0], files[0], "--largest-fragment"))
-    mapping = table((tmp_path / "mapping").read_text())
-    for number, mol in (("1", written), ("2", backwards)):
-        mapped = {int(row["atom"]) - 1: row["element"] for row in mapping if row["molecule"] == number}
-        heavy = {atom.GetIdx(): atom.GetSymbol() for atom in mol.GetAtoms() if atom.GetSymbol() not in ("H", "Na")}
-        assert {index: "*" if symbol == "R" else symbol for index, symbol in mapped.items()} == heavy
+@pytest.mark.parametrize("flags", [[], ["--match-stereo", "--match-charge"], ["--hydrogens", "add"]])
+def test_3d_records_give_the_result_of_their_smiles(flags):
+    expected = answer(find(TEST_DATA / "series.smi", *flags))
+    assert answer(find(TEST_DATA / "series.sdf", *flags)) == expected
+
+
+def test_one_run_mixes_formats_encodings_and_a_pipe(tmp_path):
+    name, smiles = "acide éthanoïque", "CC(=O)O"
+    contents = [
+        gzip.compress(sdf([(name, smiles)]).replace("\n", "\r\n").encode("cp1252")),
+        molblock(smiles, name, hydrogens=True, forceV3000=True).encode("utf-8-sig"),
+        mol2(name, "C.3 C.2 O.2 O.3", "1-2-1 2-3-2 2-4-1").encode("latin-1"),
+        f"Name\tSMILES\r{name}\t{smiles}\r".encode("utf-16"),
+        workbook(a=[(name, smiles)]),
+    ]
+    names = ("a.SDF", "b.sd", "c.txt", "d.dat", "e.smi")
+    files = [save(tmp_path, content, file) for content, file in zip(contents, names, strict=True)]
+    run = find(*files, "-", "--mapping", tmp_path / "mapping", stdin=f"InChI=1S/C2H4O2/c1-2(3)4/h1H3,(H,3,4) {name}\n")
+    assert answer(run) == answer(find("-", stdin=f"{smiles}\n" * 6))
+    assert {row["name"] for row in table((tmp_path / "mapping").read_text("utf-8"))} == {name}
+
+
+@pytest.mark.parametrize(
+    ("content", "flags"),
+    [
+        (sdf(titled=False), ["--name-field", "Label"]),
+        (sdf([("same", smiles) for _, smiles in DRUGS]), []),
+        (rows("{n}\t{s}", zip(("CO", "B1", "NO"), dict(DRUGS).values(), strict=True)), []),
+        ("start_smiles,end_smiles\n" + rows("c1ccncc1,{s}"), ["--smiles-column", "end_smiles"]),
+        ("$$$$\n" + CLEAN_FILE, ["--format", "tsv"]),
+    ],
+    ids=["blank titles", "repeated titles", "names that are SMILES", "two columns of SMILES", "a misleading start"],
+)
+def test_awkward_names_and_settled_doubts_give_the_clean_result(content, flags):
+    assert answer(find("-", *flags, stdin=content)) == answer(find("-", stdin=CLEAN_FILE))
+
+
+def test_a_hostile_name_stays_one_cell_and_leaves_the_structures_exact(tmp_path):
+    names = ["=1+1", "a\tb\nc", "<b>x</b>"]
+    content = workbook(a=[("name", "smiles"), *((f" {n}", s) for n, (_, s) in zip(names, DRUGS, strict=True))])
+    run = find(save(tmp_path, content), "--mapping", tmp_path / "mapping")
+    assert run.stdout == find("-", stdin=CLEAN_FILE).stdout
+    assert {row["name"] for row in table((tmp_path / "mapping").read_text())} == {"'=1+1", "a b c", "<b>x</b>"}
 
 
 def test_a_bad_record_stops_the_run_or_is_skipped_and_listed(tmp_path, caplog):
@@ -80,6 +89,7 @@ def test_a_bad_record_stops_the_run_or_is_skipped_and_listed(tmp_path, caplog):
     [
         ("", [], 1, "input.dat: no molecules: the file is empty"),
         (molblock("CCO", "alone"), [], 1, "input.dat, record 1 (alone), line 1: this is the only molecule"),
+        (sdf()[:-200], [], 1, "truncated"),
         (CLEAN_FILE, ["missing.sdf"], 1, "missing.sdf: cannot be read: No such file"),
         (CLEAN_FILE, ["-o", "input.dat"], 1, "one of the inputs"),
         (CLEAN_FILE, ["--smarts", "none/core"], 1, "its folder does not exist"),

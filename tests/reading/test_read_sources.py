@@ -126,6 +126,8 @@ def zipped(name, content):
         ("HETATM    1  C1  LIG A   1      11.104   6.134  -6.504  1.00  0.00           C\n", "PDB"),
         ("2\nCO\nC 0.0 0.0 0.0\nO 0.0 0.0 1.1\n", "XYZ"),
         ("$RXN\n\n\n\n  1  0\n$MOL\n" + molblock("CCO"), "reaction"),
+        ('[{"smiles": "CCO"}, {"smiles": "CCN"}]', "JSON"),
+        ("name,molfile\n" + "".join(f'{n},"{molblock(s)}"\n' for n, s in DRUGS), "a table with molfiles"),
         ("<!DOCTYPE html><html>Not found</html>", "web page"),
     ],
 )
@@ -146,6 +148,8 @@ def test_the_atom_limit_counts_heavy_atoms_and_names_the_record(tmp_path):
         (lambda: gzip.compress(b"C\n" * 2**21) * 40, "unpacks to over 100 times"),
         (lambda: b"C" * (17 * 2**20), "line 1: longer than the limit of 16 MB"),
         (lambda: molblock("CCO").encode() + b"> <x>\n" + b"data\n" * 2**22, "larger than the limit of 16 MB"),
+        (lambda: b"CC," * 2**21 + b"\n", "the limit of 20,000 columns"),
+        (lambda: zipped("xl/workbook.xml", "<c/>" * 5 * 2**20), "unpacks to over 100 times"),
         (lambda: b"C1CC1" * 39000, "39,000 ring closures"),
         (lambda: molblock("CC").replace("  2  1  0", "100999  0"), "at least 900 rings"),
         (lambda: b"C" * 2**20 + b"\n", "the limit is 200,000"),

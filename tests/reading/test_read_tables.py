@@ -56,6 +56,8 @@ FORMS = {
     "ChEMBL": '"ChEMBL ID";"Name";"AlogP";"Smiles";"Inchi Key"\n' + rows('"CHEMBL{i}";"{n}";"1.35";"{s}";"KEY"'),
     "ChEMBL activities": "molecule_chembl_id\tcanonical_smiles\tpref_name\n" + rows("CHEMBL{i}\t{s}\t{n}"),
     "PubChem": " cid,cmpdname,inchi,canonicalsmiles,isosmiles\n" + rows('{i},{n},"InChI=1S/CH4/h1H4",CC,{s}'),
+    "ChEMBL, names missing": "Molecule ChEMBL ID;Molecule Name;Smiles\n" + rows("{n};None;{s}"),
+    "BindingDB": "Reactant id\tLigand SMILES\tLigand InChI\tLigand Name\n" + rows("{i}\t{s}\tInChI=1S/CH4/h1H4\t{n}"),
     "scaffolds beside": "scaffold_smiles,smiles,name\n" + rows("c1ccccc1,{s},{n}"),
     "CXSMILES": rows("{s} |$a b;c,d$| {n}"),
     "CXSMILES after a tab": rows("{s}\t|$a;b$|\t{n}"),
@@ -98,6 +100,10 @@ def test_a_molecule_column_of_short_names_is_not_the_structures(tmp_path):
 def test_a_first_line_that_may_be_a_title_is_pointed_out(tmp_path, caplog):
     assert read(tmp_path, "CO adsorption series\n" + rows("{s} {n}")) == [("adsorption series", "CO"), *CLEAN]
     assert "line 1 is read as the molecule 'CO'" in caplog.text
+
+
+def test_a_heading_of_two_words_does_not_make_spaces_the_separator(tmp_path):
+    assert read(tmp_path, "Lot no\tLigand SMILES\tName\n4\tCCO\tethyl alcohol\n") == [("ethyl alcohol", "CCO")]
 
 
 def test_an_unquoted_comma_in_a_last_name_is_kept(tmp_path):

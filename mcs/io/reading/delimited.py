@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from mcs.io.reading.cell_kinds import Grade, grade, is_usual_heading
+from mcs.io.reading.cell_kinds import Grade, grade, is_usual_heading, structure_rank
 from mcs.io.reading.entry import Entry, ReadOptions
 from mcs.io.reading.layout import COMMENT_MARKS, SAMPLE_ROWS, Row
 from mcs.io.reading.source import Source
@@ -47,7 +47,7 @@ def _find_delimiter(lines: Sequence[str], chosen_format: str) -> str:
 
     def scores(delimiter: str) -> list[int]:
         rows = (split_line(line, delimiter)[0][:_MAX_COLUMNS] for line in lines)
-        return [max((Grade.SURE if is_usual_heading(c) else grade(c) for c in cells), default=0) for cells in rows]
+        return [_row_score(cells) for cells in rows]
 
     present = [d for d in _DELIMITERS.get(chosen_format, _ANY_DELIMITER) if any(d in line for line in lines)]
     if "|" in present and any(_EXTENSION.search(line) for line in lines):
@@ -70,8 +70,14 @@ def _find_delimiter(lines: Sequence[str], chosen_format: str) -> str:
     return SPACES if spaced else next(regular, SPACES)
 
 
+def _row_score(cells: Sequence[str]) -> int:
+    # A heading such as "Ligand SMILES" must count when whole, as its last word does when it is split at spaces.
+    headed = any(map(is_usual_heading, cells)) or (len(cells) > 1 and any(structure_rank(c) is not None for c in cells))
+    return Grade.SURE if headed else max(map(grade, cells), default=0)
+
+
 def split_line(line: str, delimiter: str) -> tuple[list[str], bool]:
-    """The trimmed cells, and whether a quote is left open."""
+    """The trimmed cells, and whether a quote is left open. Splitting stops one cell past the limit on columns."""
     hidden = "|" in line or "InChI=" in line
     if hidden:
         if delimiter != "|":
@@ -79,9 +85,9 @@ def split_line(line: str, delimiter: str) -> tuple[list[str], bool]:
         line = _INCHI.sub(lambda found: found[0].translate(_HIDE), line)
     left_open = False
     if '"' not in line:
-        cells = line.split() if delimiter == SPACES else line.split(delimiter)
+        cells = line.split(None if delimiter == SPACES else delimiter, _MAX_COLUMNS)
     elif delimiter == SPACES:
-        cells = [word or quoted.replace('""', '"') for quoted, word in _WORD.findall(line)]
+        cells = [word[2] or word[1].replace('""', '"') for word in islice(_WORD.finditer(line), _MAX_COLUMNS + 1)]
     else:
         cells, left_open = _quoted_cells(line, delimiter)
     if hidden:
@@ -93,7 +99,7 @@ def _quoted_cells(line: str, delimiter: str) -> tuple[list[str], bool]:
     """Unlike the csv module, this keeps a stray quote as text, and tells of one that is never closed."""
     cells: list[str] = []
     position, left_open = 0, False
-    while position <= len(line):
+    while position <= len(line) and len(cells) <= _MAX_COLUMNS:
         quoted = _QUOTED.match(line, position)
         closed = quoted is not None and bool(quoted[2])
         left_open = left_open or (quoted is not None and not closed)

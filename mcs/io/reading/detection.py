@@ -25,11 +25,13 @@ _REFUSED_TEXT = (
     (r"\A\s*\$(RXN|RDFILE|MDL)\b", f"a reaction or R-group file; {_CONVERT}"),
     (r"(?m)^(ATOM  |HETATM)[ \d]{4}\d .{18}[ \d-]{4}\.\d{3}", f"a PDB file, which has no bond orders; {_CONVERT}"),
     (r"\A *\d+ *\n.*\n *[A-Z][a-z]?([ \t]+-?\d+\.\d+){3}", f"an XYZ file, which has no bonds; {_CONVERT}"),
+    (r'\A\s*(\[\s*)?\{\s*"', f"JSON; {_CONVERT}"),
     (r"\A\s*\{\\rtf", "rich text; save it as plain text"),
     (r"(?i)\A\s*<(\?xml|!doctype|html|cml|cdxml)", f"XML or a web page, and not GraphML; {_CONVERT}"),
 )
 _GRAPHML = r"(?s)\A\s*(?=<).*?<(\w+:)?graphml[\s>]"
 _MOLFILE = r"(?m)^(M  END|\$\$\$\$[ \t]*$|[ \d]{2}\d[ \d]{2}\d[ \d]*[Vv][23]000[ \t]*$)"
+_QUOTED_MOLFILE = r'\nM  END\n?"[,;\t\n]'
 _MOL2 = r"(?m)^[ \t]*@<TRIPOS>"
 _FAMILIES = {"mol": "sdf", "smiles": "table", "inchi": "table", "csv": "table", "tsv": "table"}
 
@@ -55,6 +57,8 @@ def detect_format(source: Source, options: ReadOptions) -> str:
     molfile, mol2 = re.search(_MOLFILE, text), "@<TRIPOS>" in text and re.search(_MOL2, text)
     if mol2 and not (molfile and molfile.start() < mol2.start()):
         return "mol2"
+    if molfile and re.match(_QUOTED_MOLFILE, text[text.find("\nM  END") :]):
+        raise source.error("this is a table with molfiles in its cells; save it as SDF, or with SMILES in their place")
     if molfile and not text.lstrip().startswith(("$RXN", "$RDFILE", "$MDL")):
         return "sdf"
     for pattern, what in _REFUSED_TEXT:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from mcs.io.reading.cell_kinds import Grade, grade, is_inchi
@@ -99,7 +99,7 @@ class _Table:
         if column >= len(cells):
             problem = problem or f"it has no column {column + 1}, where the structures are"
         text = cells[column] if column < len(cells) else ""
-        name = next((cells[at] for at in layout.names if at < len(cells) and cells[at]), "")
+        name = _name(cells, layout.names)
         if layout.header:
             fields = dict(zip(self.keys, cells, strict=False))
         else:
@@ -154,6 +154,17 @@ class _Table:
             name = next((name - column - 1 for name in layout.names if name > column), max(room, 1) - 1)
             after = _squeezed(after, max(room, 1), min(name, max(room, 1) - 1))
         return [*before, words[at], *after]
+
+
+def _name(cells: list[str], columns: Sequence[int]) -> str:
+    """The first that is filled. ChEMBL writes None for a missing name, which its identifier then outranks."""
+    placeholder = ""
+    for column in columns:
+        if column < len(cells) and (name := cells[column]):
+            if name not in _MISSING:
+                return name
+            placeholder = placeholder or name
+    return placeholder
 
 
 def _squeezed(words: list[str], width: int, wide: int) -> list[str]:

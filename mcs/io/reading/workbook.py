@@ -82,6 +82,8 @@ def _check_archive(source: Source, content: io.BytesIO) -> None:
     if size > limits.MAX_DOCUMENT:
         most = limits.MAX_DOCUMENT // limits.MEGABYTE
         raise source.error(f"the workbook unpacks to more than the limit of {most} MB; save it as CSV")
+    if size > max(limits.MAX_RECORD, limits.MAX_PACKING * sum(part.compress_size for part in parts)):
+        raise source.error(f"the workbook unpacks to over {limits.MAX_PACKING} times its size; save it as CSV")
 
 
 def _chosen_sheet(source: Source, sheets: list[Any], wanted: str) -> Any:
