@@ -9,7 +9,7 @@ import numpy as np
 from rdkit import Chem
 
 from mcs.analysis.occurrences import Atoms
-from mcs.analysis.superposition import Points, best_fit
+from mcs.analysis.superposition import Points, best_fit, lowest_rmsds
 from mcs.result import Result
 from mcs.search import all_mappings
 
@@ -68,9 +68,10 @@ def _place(
     distinct: dict[Atoms, Atoms] = {}
     for atoms in [solution.occurrences[index][0], *mappings[:MOST_MAPPINGS]]:
         distinct.setdefault(tuple(atoms[k] for k in positions), atoms)
-    fits = [(best_fit(points[list(f)], goal), atoms) for f, atoms in distinct.items() if f and max(f) < len(points)]
-    if not fits:
+    usable = [fitted for fitted in distinct if fitted and max(fitted) < len(points)]
+    if not usable:
         return None
-    fit, atoms = min(fits, key=lambda pair: round(pair[0].rmsd, 6))
+    best = usable[lowest_rmsds(points[np.array(usable)], goal).round(5).argmin()]
+    fit, atoms = best_fit(points[list(best)], goal), distinct[best]
     linear = np.linalg.matrix_rank(goal - goal.mean(axis=0), tol=_IN_LINE) < 2
     return Placement(number, atoms, fit.rmsd, fit.apply(points), len(mappings) > MOST_MAPPINGS, bool(linear))

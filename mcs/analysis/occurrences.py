@@ -16,22 +16,40 @@ _Trait = tuple[int, Hashable]  # a position in the solution, and something true 
 
 _MAPPINGS_TRIED = 256
 _SUBSTITUENT_DEPTH = 3
+_PACESETTERS = 48  # all in the picture, so that it agrees with the report and the R-groups, which show more
+_MOST_ROUNDS = 3
 
 
 def matching_occurrences(result: Result, solution: Solution, indices: Iterable[int]) -> dict[int, Atoms]:
-    """One occurrence for each of these inputs that holds the solution. The first keeps the one in its mapping."""
+    """One occurrence for each of these inputs that holds the solution: the one most like those of the others."""
+    holders = [index for index in indices if solution.occurrences[index]]
+    pacesetters = {index: _candidates(result, solution, index) for index in holders if index < _PACESETTERS}
     chosen: dict[int, Atoms] = {}
     seen: Counter[_Trait] = Counter()
-    for index in indices:
-        if not solution.occurrences[index]:
-            continue
-        candidates = [solution.occurrences[index][0]]
-        if chosen:
-            candidates += all_mappings(result, solution, index, _MAPPINGS_TRIED)
-        surroundings = _Surroundings(result.molecule(index))
-        chosen[index] = max(candidates, key=lambda atoms: sum(seen[trait] for trait in surroundings.traits(atoms)))
-        seen.update(surroundings.traits(chosen[index]))
+
+    def choose(index: int, candidates: dict[Atoms, list[_Trait]]) -> None:
+        if index in chosen:
+            seen.subtract(candidates[chosen[index]])
+        chosen[index] = max(candidates, key=lambda atoms: sum(map(seen.__getitem__, candidates[atoms])))
+        seen.update(candidates[chosen[index]])
+
+    # The first molecules choose on little evidence, so they choose again once the others have.
+    for _ in range(_MOST_ROUNDS):
+        before = dict(chosen)
+        for index, candidates in pacesetters.items():
+            choose(index, candidates)
+        if chosen == before:
+            break
+    for index in holders[len(pacesetters) :]:
+        choose(index, _candidates(result, solution, index))
     return chosen
+
+
+def _candidates(result: Result, solution: Solution, index: int) -> dict[Atoms, list[_Trait]]:
+    """The occurrence in the mapping comes first, and so wins a tie."""
+    surroundings = _Surroundings(result.molecule(index))
+    mappings = [solution.occurrences[index][0], *all_mappings(result, solution, index, _MAPPINGS_TRIED)]
+    return {atoms: surroundings.traits(atoms) for atoms in mappings}
 
 
 class _Surroundings:

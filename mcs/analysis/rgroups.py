@@ -6,7 +6,7 @@ also serves cores that are disconnected, that open a ring, or that leave out a b
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from rdkit import Chem, rdBase
@@ -68,6 +68,7 @@ def _substituent_rank(mol: Chem.Mol, start: int, core: set[int]) -> tuple[int, l
 
 
 def _split(mol: Chem.Mol, atoms: Atoms, cuts: Mapping[_Site, _Cut], labels: Mapping[_Site, int]) -> Decomposition:
+    mol, cuts = _with_hydrogen_cuts(mol, atoms, cuts, labels)
     own_atoms = mol.GetNumAtoms()
     pieces = _cut_apart(mol, {labels[site]: cut for site, cut in cuts.items()})
     members: list[tuple[int, ...]] = []
@@ -79,19 +80,25 @@ def _split(mol: Chem.Mol, atoms: Atoms, cuts: Mapping[_Site, _Cut], labels: Mapp
         # A counter-ion has no attachment point, and so stands in no column.
         elif joins := [pieces.GetAtomWithIdx(atom).GetAtomMapNum() for atom in fragment_atoms if atom >= own_atoms]:
             groups.update(dict.fromkeys(joins, _smiles(fragment)))
-
-    hydrogens_left = [_free_hydrogens(mol, atom, atoms) for atom in atoms]
-    for (position, _), label in labels.items():
-        if label not in groups and hydrogens_left[position]:
-            hydrogens_left[position] -= 1
-            groups[label] = f"[H][*:{label}]"
     return Decomposition(".".join(sorted(core_parts)), tuple(groups.get(label, "") for label in labels.values()))
 
 
-def _free_hydrogens(mol: Chem.Mol, index: int, core: Atoms) -> int:
-    atom = mol.GetAtomWithIdx(index)
-    written = sum(_is_plain_hydrogen(other) and other.GetIdx() not in core for other in atom.GetNeighbors())
-    return int(atom.GetTotalNumHs() + written)
+def _with_hydrogen_cuts(
+    mol: Chem.Mol, atoms: Atoms, cuts: Mapping[_Site, _Cut], sites: Iterable[_Site]
+) -> tuple[Chem.Mol, dict[_Site, _Cut]]:
+    """Where only other molecules have a substituent, a hydrogen is the group, so that each core shows every R."""
+    cuts, vacant = dict(cuts), [site for site in sites if site not in cuts]
+    if vacant:
+        mol.UpdatePropertyCache(strict=False)
+        mol = Chem.AddHs(mol, onlyOnAtoms=[atoms[position] for position, _ in vacant])
+    taken = set(atoms)
+    for site in vacant:
+        atom = atoms[site[0]]
+        hydrogens = (other.GetIdx() for other in mol.GetAtomWithIdx(atom).GetNeighbors() if _is_plain_hydrogen(other))
+        if (hydrogen := next((other for other in hydrogens if other not in taken), None)) is not None:
+            taken.add(hydrogen)
+            cuts[site] = _Cut(mol.GetBondBetweenAtoms(atom, hydrogen).GetIdx(), atom, hydrogen)
+    return mol, cuts
 
 
 def _cut_apart(mol: Chem.Mol, cuts: Mapping[int, _Cut]) -> Chem.Mol:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from mcs.cli.terminal import warn
+from mcs.cli.terminal import busy, warn
 from mcs.io.output_files import OutputFiles
 from mcs.io.reading import write_skipped
 from mcs.io.record import BadRecord, Record
@@ -46,11 +46,15 @@ def write_files(outputs: OutputFiles, run: Run, image_format: str | None, align:
     if image_format is not None:
         from mcs.depict.picture import draw_picture
 
-        outputs.binary("--image").write(draw_picture(result, image_format, [place.number for place in places]))
+        with busy("Drawing the image"):
+            picture = draw_picture(result, image_format, [place.number for place in places])
+        outputs.binary("--image").write(picture)
     if "--report" in outputs:
         from mcs.depict.report import report_page
 
-        outputs.text("--report").write(report_page(result, places, run.skipped, run.outliers))
+        with busy("Drawing the report"):
+            page = report_page(result, places, run.skipped, run.outliers)
+        outputs.text("--report").write(page)
     if "--sdf" in outputs:
         from mcs.io.sdf_result import sdf_records
 
@@ -58,7 +62,9 @@ def write_files(outputs: OutputFiles, run: Run, image_format: str | None, align:
     if "--rgroups" in outputs:
         from mcs.io.analysis_tables import rgroup_table
 
-        write_table(outputs.text("--rgroups"), *rgroup_table(run.set_name, result, places))
+        with busy("Finding the R-groups"):
+            table = rgroup_table(run.set_name, result, places)
+        write_table(outputs.text("--rgroups"), *table)
     if run.outliers is not None:
         from mcs.io.analysis_tables import OUTLIER_COLUMNS, outlier_rows
 
@@ -71,7 +77,8 @@ def _placements(run: Run) -> dict[int, Placement]:
     from mcs.analysis.alignment import MOST_MAPPINGS, align, coordinates_3d
 
     coordinates = [coordinates_3d(record.mol) for record in run.records]
-    placements = align(run.result, coordinates)
+    with busy("Aligning"):
+        placements = align(run.result, coordinates)
     unmoved = [index for index in range(len(coordinates)) if index not in placements]
     troubles = {
         "not aligned, for lack of 3D coordinates": [i for i in unmoved if coordinates[i] is None],

@@ -5,18 +5,19 @@ from __future__ import annotations
 import sys
 import time
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from typing import TYPE_CHECKING, Any, Self
 
 import click
 
 from mcs.io.record import Place
 from mcs.options import Options
-from mcs.result import Result
+from mcs.result import Result, Solution
 from mcs.wording import counted, headline, listed, molecule_label, one_line, status_sentence, unit
 
 if TYPE_CHECKING:
     from mcs.analysis.outliers import Outliers
-    from mcs.graphs import GraphResult
+    from mcs.graphs import GraphResult, GraphSolution
 
 _QUIET_SECONDS = 0.5
 _MOST_ROWS = 20
@@ -67,6 +68,15 @@ class Progress:
             self._line.stop()
 
 
+def busy(text: str) -> AbstractContextManager[object]:
+    """Says on a terminal what is going on, for a step that can be long but has no measure of its progress."""
+    if not sys.stderr.isatty():
+        return nullcontext()
+    from rich.console import Console
+
+    return Console(stderr=True).status(text)
+
+
 def print_caveats(
     result: Result | GraphResult, options: Options, places: Sequence[Place], graphs: bool = False
 ) -> None:
@@ -78,11 +88,12 @@ def print_caveats(
         warn(f"{status_sentence(result, options, graphs)} To list more, raise --max-solutions.")
     elif result.status == "none":
         note(f"the {noun}s have nothing in common with these options")
-    if capped := [str(number) for number, s in enumerate(result.solutions, 1) if s.occurrences_capped]:
+    solutions: Sequence[Solution | GraphSolution] = result.solutions
+    if capped := [str(number) for number, s in enumerate(solutions, 1) if s.occurrences_capped]:
         which = f"solution{'s' * (len(capped) > 1)} {listed(capped)}"
         warn(f"The occurrences of {which} are capped: a {noun} may have more than are listed.")
 
-    partial = [(number, s) for number, s in enumerate(result.solutions, 1) if s.num_molecules < len(places)]
+    partial = [(number, s) for number, s in enumerate(solutions, 1) if s.num_molecules < len(places)]
     for number, solution in partial[:_MOST_NOTES]:
         held = zip(places, solution.occurrences, strict=True)
         lacking = [molecule_label(place.number, place.name) for place, found in held if not found]

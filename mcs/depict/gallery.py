@@ -13,7 +13,7 @@ from rdkit.Chem.Draw import rdMolDraw2D
 
 from mcs.analysis.occurrences import Atoms, matching_occurrences
 from mcs.analysis.superposition import Points
-from mcs.depict.layout import BOND_LENGTH, Layout, lay_out, set_coordinates
+from mcs.depict.layout import BOND_LENGTH, Layout, lay_out, with_wedges
 from mcs.result import Result, Solution
 
 # Tints of Okabe and Ito's sky blue, orange, bluish green and reddish purple: light enough to draw black on.
@@ -21,7 +21,8 @@ COLOURS = ("#8ecdf0", "#f5b942", "#4dbb9d", "#e0a9c7")
 BOND_PIXELS = 24
 
 _MARGIN = 20
-_LARGEST_TILE = (720, 520)
+_THINNEST_BAND_UNIT = 10  # pixels: a giant molecule shrinks, but its highlight must still show beside the bonds
+_LARGEST_TILE = (1200, 520)
 _SMALLEST_TILE = (180, 90)
 # RDKit's yellow sulfur and cyan fluorine cannot be read on a highlight.
 _ELEMENT_COLOURS = {
@@ -46,7 +47,7 @@ class Tile:
 
     drawing: Any
     pixels: dict[int, Pixel]
-    bond_pixels: float
+    bond_pixels: float  # what `band_width` is measured in
 
     def strokes(self, solution: Solution, atoms: Atoms) -> list[Stroke]:
         """A line for each bond of the solution, and a dot for each atom that has none."""
@@ -75,10 +76,15 @@ class Gallery:
     def _lay_out(self) -> list[Layout]:
         """Orient each molecule on the first solution that it shares with an earlier one."""
         show_hydrogens = self.result._options.hydrogens != "drop"
+        anchors = [_largest_piece(solution) for solution in self.result.solutions[: len(self._chosen)]]
         templates: dict[int, list[Points]] = {}
         layouts = []
         for index in self.indices:
-            held = {number: chosen[index] for number, chosen in enumerate(self._chosen) if index in chosen}
+            held = {
+                number: [chosen[index][position] for position in anchors[number]]
+                for number, chosen in enumerate(self._chosen)
+                if index in chosen
+            }
             guide = next((number for number in held if number in templates), None)
             targets = {} if guide is None else dict(zip(held[guide], templates[guide], strict=True))
             layouts.append(lay_out(self.result.molecule(index), show_hydrogens, targets))
@@ -97,7 +103,7 @@ class Gallery:
             ]
 
         def cost(candidate: list[Layout]) -> float:
-            width, height = _tile_size(candidate)
+            width, height = _room_needed(candidate)
             return float(width * height**1.5)
 
         return min((turned(math.radians(degrees)) for degrees in (0, 30, -30, 60, -60, 90)), key=cost)
@@ -116,7 +122,7 @@ class Gallery:
         options.clearBackground = options.includeMetadata = options.prepareMolsBeforeDrawing = False
         options.fixedBondLength = BOND_PIXELS / BOND_LENGTH * scale
         options.bondLineWidth = 1.4 * scale
-        options.baseFontSize, options.minFontSize = 0.8, 4
+        options.baseFontSize, options.minFontSize = 0.72, 4
         options.padding = 0.02
         options.singleColourBonds = True
         options.useBWAtomPalette()
@@ -125,36 +131,45 @@ class Gallery:
             options.setSymbolColour(_FADED)
         else:
             options.updateAtomPalette(_ELEMENT_COLOURS)
-        set_coordinates(layout.mol, layout.points)
         with rdBase.BlockLogs():
-            drawer.DrawMolecule(_prepared(layout))
+            drawer.DrawMolecule(with_wedges(layout))
         drawer.FinishDrawing()
         spots = {atom: drawer.GetDrawCoords(drawn) for atom, drawn in layout.drawn.items()}
         pixels = {atom: (round(spot.x, 1), round(spot.y, 1)) for atom, spot in spots.items()}
         extent = float(np.ptp(layout.points, axis=0).max()) if pixels else 0.0
         pixel_extent = float(np.ptp(np.array(list(pixels.values())), axis=0).max()) if extent else 0.0
         bond_pixels = pixel_extent / extent * BOND_LENGTH if extent else BOND_PIXELS * scale
-        return Tile(drawer.GetDrawingText(), pixels, bond_pixels)
+        return Tile(drawer.GetDrawingText(), pixels, max(bond_pixels, _THINNEST_BAND_UNIT * scale))
 
 
-def _prepared(layout: Layout) -> Any:
-    try:
-        return rdMolDraw2D.PrepareMolForDrawing(layout.mol)
-    except ValueError:  # aromatic bonds taken as drawn need not have a Kekulé form
-        return rdMolDraw2D.PrepareMolForDrawing(layout.mol, kekulize=False)
+def _largest_piece(solution: Solution) -> list[int]:
+    """Only it can lie alike in every molecule: the distances between the pieces of a solution differ."""
+    pieces = [{position} for position in range(solution.num_atoms)]
+    for first, second in solution.bonds:
+        if pieces[first] is not pieces[second]:
+            pieces[first] |= pieces[second]
+            for position in pieces[second]:
+                pieces[position] = pieces[first]
+    largest = max(pieces, key=len)
+    return sorted(largest)
+
+
+def _room_needed(layouts: Sequence[Layout]) -> Points:
+    """The width and height that hold nine molecules in ten at full scale. The rest are drawn a little smaller."""
+    extents = np.array([np.ptp(layout.points, axis=0) if len(layout.points) else (0, 0) for layout in layouts])
+    return np.asarray(np.quantile(extents, 0.9, axis=0, method="higher") * BOND_PIXELS / BOND_LENGTH + 2 * _MARGIN)
 
 
 def _tile_size(layouts: Sequence[Layout]) -> tuple[int, int]:
-    """Room for nine molecules in ten at full scale, and for the rest at a little less, unless they are giants."""
-    extents = np.array([np.ptp(layout.points, axis=0) if len(layout.points) else (0, 0) for layout in layouts])
-    usual = np.quantile(extents, 0.9, axis=0, method="higher") * BOND_PIXELS / BOND_LENGTH + 2 * _MARGIN
-    width, height = np.clip(usual, _SMALLEST_TILE, _LARGEST_TILE)
+    room = _room_needed(layouts) - 2 * _MARGIN
+    shrink = (np.array(_LARGEST_TILE) / np.maximum(room, _LARGEST_TILE)).min()
+    width, height = np.maximum(room * shrink + 2 * _MARGIN, _SMALLEST_TILE)
     return math.ceil(width), math.ceil(height)
 
 
 def band_width(position: int, count: int) -> float:
     """In bond lengths. Each solution is narrower than the one beneath it, so that all show where they overlap."""
-    widest, narrowest = {1: (0.56, 0.56), 2: (0.7, 0.36)}.get(count, (0.86, 0.24))
+    widest, narrowest = {1: (0.56, 0.56), 2: (0.7, 0.36)}.get(count, (0.76, 0.22))
     return widest - (widest - narrowest) * position / max(count - 1, 1)
 
 

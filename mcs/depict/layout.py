@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from rdkit import Chem, rdBase
-from rdkit.Chem import rdDepictor
+from rdkit.Chem import rdCoordGen, rdDepictor
+from rdkit.Chem.Draw import rdMolDraw2D
 from rdkit.Geometry import Point2D
 
 from mcs.analysis.superposition import Points, best_fit
@@ -16,7 +17,10 @@ from mcs.analysis.superposition import Points, best_fit
 BOND_LENGTH = 1.5  # what RDKit's depictions use
 
 _CLASH_DISTANCE = 0.75 * BOND_LENGTH
+_LABEL_CLASH_DISTANCE = 1.1 * BOND_LENGTH  # between two atoms that are written out, as in NH2 beside Cl
 _STRAIN_TOLERANCE = 0.2 * BOND_LENGTH
+_LONG_MOLECULE = 100  # atoms
+_MOST_ATOMS_FOR_COORDGEN = 300
 _MOST_ATOMS_CONSTRAINED = 200  # each attempt costs seconds on a large molecule
 
 
@@ -36,11 +40,12 @@ def lay_out(source: Chem.Mol, show_hydrogens: bool, targets: Mapping[int, Points
     """Draw `source` with the atoms in `targets` as near their targets as an undistorted drawing allows."""
     mol, drawn = _for_drawing(source, show_hydrogens)
     wanted = {drawn[atom]: point for atom, point in targets.items()}
-    free = _coordinates(mol, {})
-    if not wanted:
-        return Layout(mol, drawn, _side_by_side(mol, _level(mol, free)))
-    atoms, goal = list(wanted), np.array(list(wanted.values()))
+    free = _free_coordinates(mol)
     flaws = _Flaws(mol, free)
+    if not wanted:
+        tidy = _flip_branches(mol, free, lambda points: (flaws.count(points), points))
+        return Layout(mol, drawn, _side_by_side(mol, _level(mol, tidy)))
+    atoms, goal = list(wanted), np.array(list(wanted.values()))
 
     def fitted(points: Points) -> tuple[float, Points]:
         fit = best_fit(points[atoms], goal, allow_mirror=True)
@@ -51,7 +56,39 @@ def lay_out(source: Chem.Mol, show_hydrogens: bool, targets: Mapping[int, Points
         if score < 0.01:
             break
         score, best = min((score, best), fitted(_coordinates(mol, fixed)), key=lambda attempt: attempt[0])
-    return Layout(mol, drawn, _side_by_side(mol, _flip_branches(mol, best, atoms, goal, flaws)))
+    best = _settled(mol, _flip_branches(mol, best, fitted), atoms, goal)
+    return Layout(mol, drawn, _side_by_side(mol, best))
+
+
+def with_wedges(layout: Layout) -> Chem.Mol:
+    """The molecule as it is to be drawn, with a hydrogen to carry the wedge at each stereocentre between rings."""
+    set_coordinates(layout.mol, layout.points)
+    mol = rdMolDraw2D.PrepareMolForDrawing(layout.mol, kekulize=False, wedgeBonds=False)
+    points = mol.GetConformer().GetPositions()[:, :2]
+    # RDKit puts such a hydrogen inside a ring as readily as outside, and at times on top of another.
+    for hydrogen in range(len(layout.points), len(points)):
+        centre = mol.GetAtomWithIdx(hydrogen).GetNeighbors()[0]
+        origin = points[centre.GetIdx()]
+        arms = [points[other.GetIdx()] - origin for other in centre.GetNeighbors() if other.GetIdx() != hydrogen]
+        angles = np.sort([np.arctan2(y, x) for x, y in arms])
+        between = angles + np.diff(angles, append=angles[0] + 2 * np.pi) / 2
+        spots = origin + 0.8 * BOND_LENGTH * np.column_stack([np.cos(between), np.sin(between)])
+        crowding = 1 / (((spots[:, None] - points[None, :hydrogen]) ** 2).sum(axis=2) ** 2 + 0.01)
+        points[hydrogen] = spots[crowding.sum(axis=1).argmin()]
+    set_coordinates(mol, points)
+    Chem.KekulizeIfPossible(mol)  # aromatic bonds taken as drawn need not have a Kekulé form
+    return rdMolDraw2D.PrepareMolForDrawing(mol, kekulize=False, addChiralHs=False)
+
+
+def _settled(mol: Chem.Mol, points: Points, atoms: list[int], goal: Points) -> Points:
+    """Fit again on the atoms that agree, so that the few that cannot reach their targets do not tilt the rest."""
+    kept = np.arange(len(atoms))
+    while (misfits := np.linalg.norm(points[atoms][kept] - goal[kept], axis=1)).max() > 0.05 * BOND_LENGTH:
+        if len(kept) <= max(3, len(atoms) // 2):
+            return _level(mol, points)
+        kept = np.delete(kept, misfits.argmax())
+        points = best_fit(points[atoms][kept], goal[kept]).apply(points)
+    return points
 
 
 def _for_drawing(source: Chem.Mol, show_hydrogens: bool) -> tuple[Chem.Mol, dict[int, int]]:
@@ -72,6 +109,27 @@ def _for_drawing(source: Chem.Mol, show_hydrogens: bool) -> tuple[Chem.Mol, dict
         if bond.GetBondDir() in (Chem.BondDir.BEGINWEDGE, Chem.BondDir.BEGINDASH):
             bond.SetBondDir(Chem.BondDir.NONE)
     return mol, {atom.GetIntProp("_input_index"): atom.GetIdx() for atom in mol.GetAtoms()}
+
+
+def _free_coordinates(mol: Chem.Mol) -> Points:
+    """RDKit's own layout, or the slower CoordGen's where that is better: for macrocycles, cages and peptides."""
+    own = _coordinates(mol, {})
+    bonded = Chem.GetAdjacencyMatrix(mol).astype(bool)
+
+    def strain(points: Points) -> float:
+        return float(np.square(_distances(points)[bonded] / BOND_LENGTH - 1).sum())
+
+    macrocycle = any(len(ring) > 8 for ring in mol.GetRingInfo().AtomRings())
+    awkward = macrocycle or mol.GetNumAtoms() > _LONG_MOLECULE or strain(own) > 1
+    if not awkward or mol.GetNumAtoms() > _MOST_ATOMS_FOR_COORDGEN:
+        return own
+    copy = Chem.Mol(mol)
+    with rdBase.BlockLogs():
+        rdCoordGen.AddCoords(copy)
+    other: Points = np.nan_to_num(copy.GetConformer().GetPositions()[:, :2]) * BOND_LENGTH
+    flaws = _Flaws(mol, own)
+    as_good = flaws.clashes(other) + strain(other) <= flaws.clashes(own) + strain(own) + 1
+    return other if as_good and flaws.keeps_stereo(other) else own
 
 
 def _coordinates(mol: Chem.Mol, fixed: Mapping[int, Points]) -> Points:
@@ -117,6 +175,8 @@ class _Flaws:
     def __init__(self, mol: Chem.Mol, free: Points) -> None:
         steps = Chem.GetDistanceMatrix(mol)
         self._unbonded = np.triu((steps > 1) & (steps <= mol.GetNumAtoms()))
+        labelled = np.array([atom.GetAtomicNum() not in (1, 6) for atom in mol.GetAtoms()], dtype=bool)
+        self._labels = self._unbonded & np.outer(labelled, labelled) & (steps > 2)
         rigid = steps == 1
         for ring in mol.GetRingInfo().AtomRings():
             if len(ring) <= 8:
@@ -135,13 +195,20 @@ class _Flaws:
         ]
         self._cis = [_is_cis(free[list(atoms)]) for atoms in self._stereo]
 
+    def keeps_stereo(self, points: Points) -> bool:
+        return [_is_cis(points[list(atoms)]) for atoms in self._stereo] == self._cis
+
+    def clashes(self, points: Points) -> int:
+        return int(np.count_nonzero(_distances(points)[self._unbonded] < _CLASH_DISTANCE))
+
     def count(self, points: Points) -> float:
-        if [_is_cis(points[list(atoms)]) for atoms in self._stereo] != self._cis:
+        if not self.keeps_stereo(points):
             return float("inf")  # it would be a picture of another molecule
         distances = _distances(points)
         clashes = np.count_nonzero(distances[self._unbonded] < _CLASH_DISTANCE)
-        strained = np.count_nonzero(np.abs(distances[self._rigid] - self._lengths) > _STRAIN_TOLERANCE)
-        return float(clashes + strained)
+        strained = (np.abs(distances[self._rigid] - self._lengths) // _STRAIN_TOLERANCE).sum()
+        crowded = np.count_nonzero(distances[self._labels] < _LABEL_CLASH_DISTANCE)
+        return float(clashes + strained + crowded / 4)
 
 
 def _distances(points: Points) -> Points:
@@ -154,13 +221,8 @@ def _is_cis(chain: Points) -> bool:
     return bool(sides[0] * sides[1] > 0)
 
 
-def _flip_branches(mol: Chem.Mol, points: Points, atoms: list[int], goal: Points, flaws: _Flaws) -> Points:
+def _flip_branches(mol: Chem.Mol, points: Points, fitted: Callable[[Points], tuple[float, Points]]) -> Points:
     """Mirror branches about single bonds, which bends nothing, while that removes clashes or nears the goal."""
-
-    def fitted(candidate: Points) -> tuple[float, Points]:
-        fit = best_fit(candidate[atoms], goal, allow_mirror=True)
-        return flaws.count(candidate) + fit.rmsd / BOND_LENGTH, fit.apply(candidate)
-
     score, points = fitted(points)
     if score < 0.01 or mol.GetNumAtoms() > _MOST_ATOMS_CONSTRAINED:
         return points

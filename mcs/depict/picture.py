@@ -15,6 +15,7 @@ MOST_MOLECULES = 48
 _INK, _GREY, _WARNING = "#1b1f24", "#59636e", "#a33a00"
 _MARGIN, _CAPTION_HEIGHT, _NAME_SIZE = 24, 42, 17
 _SLIDE_SHAPE = 16 / 9
+_MOST_PIXELS = 36_000_000  # each takes four bytes while it is drawn
 
 
 def draw_picture(
@@ -33,6 +34,8 @@ def draw_picture(
     heading = _Heading(gallery, columns * tile_width)
     width, top = heading.width, heading.height
     height = top + math.ceil(len(gallery.indices) / columns) * row_height + _MARGIN // 2
+    if width * height * scale**2 > _MOST_PIXELS:
+        scale = 1
     canvas = SvgCanvas(width, height) if image_format == "svg" else PngCanvas(width, height, scale)
     heading.draw(canvas)
     for index in gallery.indices:

@@ -67,7 +67,8 @@ def _parts(record: Record) -> tuple[str, str]:
             molfile = Chem.MolToMolBlock(mol)
         except ValueError:  # aromatic bonds taken as drawn need not have a Kekulé form
             molfile = Chem.MolToMolBlock(mol, kekulize=False)
-    return molfile, _data(record.fields)
+    headerless = all(name == str(number) for number, name in enumerate(record.fields, 1))
+    return molfile, _data({"column_" * headerless + name: value for name, value in record.fields.items()})
 
 
 def _data(fields: Mapping[str, str]) -> str:

@@ -2,6 +2,7 @@ import csv
 import io
 from pathlib import Path
 
+import networkx
 import pytest
 from click.testing import CliRunner
 
@@ -14,6 +15,13 @@ class Workspace:
     def smiles(self, *lines, name="in.smi"):
         Path(name).write_text("".join(f"{line}\n" for line in lines), encoding="utf-8")
         return name
+
+    def path_graph(self, name, kinds):
+        graph = networkx.path_graph([f"{name}{number}" for number in range(len(kinds))])
+        networkx.set_node_attributes(graph, dict(zip(graph, kinds, strict=True)), "kind")
+        networkx.set_edge_attributes(graph, "road", "type")
+        networkx.write_graphml(graph, f"{name}.graphml")
+        return f"{name}.graphml"
 
     def find(self, *arguments, code=0):
         done = CliRunner().invoke(main, ["find", *map(str, arguments)], catch_exceptions=False)

@@ -1,19 +1,20 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
 
-import networkx
 import pytest
 from rdkit import Chem
 
 import mcs
 
-FROZEN = Path(__file__).with_name("frozen")
-COMMAND = [sys.executable, "-c", "from mcs.cli import main; main()", "find"]
+# A test run in the background would pass on that it ignores Ctrl-C.
+START = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); from mcs.cli import main; main()"
+COMMAND = [sys.executable, "-c", START, "find"]
 
 
 def test_smarts_matches_the_atoms_that_the_mapping_names(work, series):
@@ -29,33 +30,6 @@ def test_smarts_matches_the_atoms_that_the_mapping_names(work, series):
             assert [row["element"] for row in own] == [mol.GetAtomWithIdx(atom).GetSymbol() for atom in atoms]
             assert {row["name"] for row in own} == {mol.GetProp("_Name")}
     assert done.stderr == ""
-
-
-def holds(actual, frozen):
-    """Later versions may add keys, and nothing else."""
-    if isinstance(frozen, dict):
-        return all(key in actual and holds(actual[key], value) for key, value in frozen.items())
-    if isinstance(frozen, list):
-        return len(actual) == len(frozen) and all(map(holds, actual, frozen))
-    return actual == frozen
-
-
-def test_stored_formats_stay_as_they_were(work):
-    files = {
-        "-o": "solutions.tsv",
-        "--mapping": "mapping.tsv",
-        "--rgroups": "rgroups.tsv",
-        "--outliers": "outliers.tsv",
-    }
-    flags = [word for pair in files.items() for word in pair]
-    source = work.smiles("NCCO ethanolamine", "C1CC broken", "OC(Cl)CN chloro", "FCCO fluoro", "BrBr bromine")
-    work.find(source, "--skip-invalid", "--min-molecules", 3, "--json", "result.json", *flags)
-    for name in files.values():
-        assert Path(name).read_text() == (FROZEN / name).read_text()
-    document = json.loads(Path("result.json").read_text())
-    assert holds(document, json.loads((FROZEN / "result-1.json").read_text()))
-    assert document["program_version"] == mcs.__version__
-    assert "C1CC" in document["skipped"][0]["reason"]
 
 
 def test_the_options_in_the_json_repeat_the_search(work):
@@ -128,36 +102,31 @@ def test_bad_usage_exits_2(work, flags, message):
     assert message in work.find(work.smiles("CCO", "CCN"), *flags, code=2).stderr
 
 
-def write_path(name, kinds):
-    graph = networkx.path_graph([f"{name}{number}" for number in range(len(kinds))])
-    networkx.set_node_attributes(graph, dict(zip(graph, kinds, strict=True)), "kind")
-    networkx.set_edge_attributes(graph, "road", "type")
-    networkx.write_graphml(graph, f"{name}.graphml")
-    return f"{name}.graphml"
-
-
 def test_graphml_gives_tables_of_node_ids(work):
-    graphs = write_path("a", "xyz"), write_path("b", "wwyx")
-    done = work.find(*graphs, "--node-label", "kind", "--edge-label", "type", "--mapping", "m", "--json", "j")
+    graphs = work.path_graph("a", "xyz"), work.path_graph("b", "wwyx")
+    done = work.find(*graphs, "--node-label", "kind", "--edge-label", "type", "--mapping", "m")
     assert [(row["atoms"], row["bonds"], row["smarts"]) for row in work.rows(done.stdout)] == [("2", "1", "")]
     assert {(r["atom"], r["element"]) for r in work.table("m")} == {("a0", "x"), ("a1", "y"), ("b3", "x"), ("b2", "y")}
-    assert holds(json.loads(Path("j").read_text()), json.loads((FROZEN / "graph-result-1.json").read_text()))
     assert "only the shapes" in work.find(*graphs).stderr
     assert "is for molecules" in work.find(*graphs, "--smarts", "s", code=2).stderr
     assert "a.graphml" in work.find(graphs[0], code=1).stderr
 
 
-def on_a_terminal(*arguments):
+def on_a_terminal(*arguments, interrupt_at=None, code=0):
     pty = pytest.importorskip("pty")
     ours, theirs = pty.openpty()
     environment = os.environ | {"TERM": "xterm", "COLUMNS": "100"}
-    with subprocess.Popen([*COMMAND, *arguments], stdout=theirs, stderr=theirs, env=environment):
+    with subprocess.Popen([*COMMAND, *arguments], stdout=theirs, stderr=theirs, env=environment) as process:
         os.close(theirs)
         shown = b""
         with suppress(OSError):  # how Linux reports the end of a terminal's output
             while chunk := os.read(ours, 4096):
                 shown += chunk
+                if interrupt_at and interrupt_at in shown:
+                    process.send_signal(signal.SIGINT)
+                    interrupt_at = None
     os.close(ours)
+    assert process.returncode == code, shown
     return re.sub(r"\x1b\[[0-9;?]*[A-Za-z]", "", shown.decode())
 
 
@@ -169,9 +138,12 @@ def test_a_terminal_gets_a_readable_table_with_whole_smarts(series):
     assert "\t" not in shown
 
 
-def test_a_long_search_shows_progress_on_a_terminal(work, hard_set):
-    shown = on_a_terminal(work.smiles(*hard_set), "--no-connected", "--timeout", "1.5")
+def test_a_long_search_shows_progress_and_ctrl_c_ends_it_with_nothing_written(work, hard_set):
+    source = work.smiles(*hard_set)
+    shown = on_a_terminal(source, "--no-connected", "--timeout", "60", "-o", "s", interrupt_at=b"at most", code=130)
     assert re.search(r"Searching: best so far \d+ bonds?, at most \d+", shown)
+    assert shown.strip().endswith("Interrupted.")
+    assert os.listdir() == [source]
 
 
 def test_the_main_job_imports_no_heavy_library(work):

@@ -9,7 +9,7 @@ from rdkit import Chem
 
 import mcs
 from mcs.depict.gallery import BOND_PIXELS, COLOURS, Gallery
-from mcs.depict.layout import BOND_LENGTH, lay_out, set_coordinates
+from mcs.depict.layout import BOND_LENGTH, lay_out, set_coordinates, with_wedges
 from mcs.depict.picture import MOST_MOLECULES, draw_picture
 
 
@@ -52,13 +52,15 @@ def test_many_solutions_show_the_first_and_say_so():
     assert "Showing the first 4 of 6 solutions." in texts(draw_picture(mcs.find([pieces, pieces]), "svg"))
 
 
-def test_the_core_lies_the_same_way_in_every_molecule(series):
-    result = mcs.find(list(Chem.SDMolSupplier(str(series), removeHs=False)), rings="complete")
+@pytest.mark.parametrize("connected", [True, False])
+def test_the_core_lies_the_same_way_in_every_molecule(series, connected):
+    result = mcs.find(list(Chem.SDMolSupplier(str(series), removeHs=False)), connected=connected)
+    largest_piece = max(Chem.GetMolFrags(Chem.MolFromSmarts(result.solutions[0].smarts)), key=len)
     gallery = Gallery(result, 10)
     cores = []
     for index in gallery.indices:
         pixels = gallery.svg_tile(index).pixels
-        core = np.array([pixels[atom] for atom in gallery.occurrence(0, index)])
+        core = np.array([pixels[gallery.occurrence(0, index)[position]] for position in largest_piece])
         cores.append((core - core.mean(axis=0)) / core.std(axis=0).sum())
     assert np.abs(np.array(cores) - cores[0]).max() * BOND_PIXELS < 3
 
@@ -68,6 +70,25 @@ def test_orienting_never_turns_cis_into_trans():
     cis = lay_out(Chem.MolFromSmiles(r"CC/C=C\CC"), False, dict(enumerate(trans.points)))
     set_coordinates(cis.mol, cis.points)
     assert Chem.MolToSmiles(Chem.MolFromMolBlock(Chem.MolToMolBlock(cis.mol))) == r"CC/C=C\CC"
+
+
+@pytest.mark.parametrize(
+    "smiles",
+    [
+        "C[C@]12CC[C@H]3[C@@H](CCC4=CC(=O)CC[C@@]43C)[C@@H]1CC[C@@H]2O",
+        "CN1CC[C@]23c4c5ccc(O)c4O[C@H]2[C@@H](O)C=C[C@H]3[C@H]1C5",
+        "C[C@H]1CCCC(=O)CCC/C=C/c2cc(O)cc(O)c2C(=O)O1",
+    ],
+    ids=["testosterone", "morphine", "zearalenone"],
+)
+def test_the_wedges_show_the_molecule_even_when_it_is_turned_over(smiles):
+    plain = lay_out(Chem.MolFromSmiles(smiles), False, {})
+    for layout in plain, lay_out(Chem.MolFromSmiles(smiles), False, dict(enumerate(plain.points * (1, -1)))):
+        drawn = with_wedges(layout)
+        for atom in drawn.GetAtoms():
+            atom.SetChiralTag(Chem.ChiralType.CHI_UNSPECIFIED)
+        Chem.AssignChiralTypesFromBondDirs(drawn)
+        assert Chem.MolToSmiles(Chem.MolFromMolBlock(Chem.MolToMolBlock(drawn))) == Chem.CanonSmiles(smiles)
 
 
 def test_a_ring_is_not_stretched_onto_a_chain():

@@ -82,7 +82,7 @@ def test_status_options_and_first_solution_show_without_scripts(open_report, ser
 
 def test_names_are_text(work, open_report):
     name = '</script><img src=x> "17β" & <b>'
-    source = work.smiles(f"CCO {name}", "CCCN b", "CCCN c", f"C1CC {name}")
+    source = work.smiles(f"CCO\t{name}", "CCCN\tb", "CCCN\tc", f"C1CC\t{name}")
     page = open_report(source, "--input-name", "<u>file", "--skip-invalid", "--outliers", "outliers.tsv")
     assert page.locator("bdi").first.inner_text() == name
     assert name in page.locator("#outliers").inner_text()

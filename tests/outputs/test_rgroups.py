@@ -21,6 +21,20 @@ def test_like_substituents_share_a_column_on_a_symmetric_core(work):
     assert peer["R1"] == [row["R1"] for row in rows]
 
 
+def test_every_core_shows_every_position(work, series):
+    work.find(series, "--rgroups", "r.tsv")
+    (core,) = {row["core"] for row in work.table("r.tsv")}
+    assert core.count("*") == len(groups(work.table("r.tsv")[0])) == 5
+
+
+def test_the_first_molecule_follows_the_rest_where_only_it_has_a_choice(work):
+    others = ["CS(=O)(=O)c1ccc(Oc2cc[nH]n2)cc1", "CS(=O)(=O)c1ccc(Oc2ccccn2)cc1", "Clc1ccc(Oc2ccon2)cc1"]
+    for first in "CS(=O)(=O)c1ccc(Oc2ccccc2)cc1", "c1ccccc1Oc1ccc(S(C)(=O)=O)cc1":
+        rows = rgroups(work, [first, *others])
+        (column,) = [column for column, cell in rows[1].items() if "S" in cell]
+        assert rows[0][column] == rows[1][column]
+
+
 def test_a_position_with_no_hydrogen_and_no_substituent_is_blank(work):
     rows = rgroups(work, ["Cc1cc[n+](C)cc1", "Cc1ccncc1"])
     assert [groups(row) for row in rows] == [["C[*:1]"], [""]]
@@ -49,7 +63,7 @@ def test_core_and_groups_join_up_to_the_molecule(work, smiles, flags):
     rows = rgroups(work, smiles, *flags)
     assert len(rows) >= len(smiles)
     for row in rows:
-        parts = {group for group in groups(row) if group and not group.startswith("[H]")}
+        parts = set(filter(None, groups(row)))
         joined = Chem.molzip(Chem.MolFromSmiles(".".join([row["core"], *parts])))
         original = Chem.MolFromSmiles(max(smiles[int(row["molecule"]) - 1].split("."), key=len))
         assert Chem.MolToInchi(Chem.MolFromSmiles(Chem.MolToSmiles(joined))) == Chem.MolToInchi(original)

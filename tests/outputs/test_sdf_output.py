@@ -66,6 +66,11 @@ def test_table_rows_become_records_with_their_columns(work):
     assert mols[2].GetProp("mcs_atoms") == ""
 
 
+def test_columns_with_no_header_are_named_by_their_position(work):
+    work.find(work.smiles("CCO\tethanol\t7.5", "CCN\tethylamine\t6.1"), "--sdf", "out.sdf")
+    assert [mol.GetProp("column_3") for mol in read("out.sdf")] == ["7.5", "6.1"]
+
+
 @pytest.mark.parametrize("v3000", [False, True])
 @pytest.mark.parametrize("hydrogens", ["drop", "keep"])
 def test_align_undoes_a_motion_whatever_the_atom_order(work, v3000, hydrogens):
@@ -106,5 +111,5 @@ def test_records_that_cannot_be_aligned_stay_and_are_named(work):
     done = work.find(write(*mols), "--min-molecules", 3, "--hydrogens", "add", "--sdf", "out.sdf", "--align")
     assert [bool(mol.HasProp("mcs_rmsd")) for mol in read("out.sdf")] == [False, True, True, False]
     assert positions(read("out.sdf")[3]) == pytest.approx(positions(mols[3]), abs=1e-3)
-    assert "lack of 3D coordinates: in.sdf:1 (#1)" in done.stderr
-    assert "lack of a shared solution: in.sdf:4 (#4)" in done.stderr
+    assert "lack of 3D coordinates: in:1 (#1)" in done.stderr
+    assert "lack of a shared solution: in:4 (#4)" in done.stderr
