@@ -68,7 +68,7 @@
             }</citation>
             <citation type="bibtex">@misc{rdkit,
                 title = {{RDKit}: Open-source cheminformatics},
-                author = {Landrum, Greg and others},
+                author = {{The RDKit contributors}},
                 doi = {10.5281/zenodo.591637},
                 url = {https://www.rdkit.org}
             }</citation>

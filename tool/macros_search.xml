@@ -1,7 +1,7 @@
 <macros>
     <!-- What every tool asks: which atoms and bonds count as the same. -->
     <xml name="maximize">
-        <param argument="--maximize" type="select" label="Find the substructures with" help="Most bonds suits most chemistry. With most atoms, two atoms that are bonded in one molecule must be bonded in all, so a ring never matches a chain of the same length.">
+        <param argument="--maximize" type="select" label="Find the substructures with" help="Counting bonds is the usual choice. When counting atoms, two that are bonded in one molecule must be bonded in all, so a ring never matches a chain of the same length.">
             <option value="bonds" selected="true">The most bonds</option>
             <option value="atoms">The most atoms, keeping every bond between them</option>
         </param>
@@ -34,7 +34,7 @@
                 <option value="add">Add and use all of them (slower)</option>
             </param>
             <param argument="--largest-fragment" type="boolean" truevalue="--largest-fragment" falsevalue="" checked="false" label="Strip salts and solvents" help="Uses only the largest piece of each record."/>
-            <param argument="--atom-classes" type="text" optional="true" label="Groups of atoms that count as the same" help="One SMARTS for each group, with spaces between groups. [F,Cl,Br,I] [O,S] lets any halogen match any other, and oxygen match sulfur.">
+            <param argument="--atom-classes" type="text" optional="true" label="Groups of atoms that count as the same" help="One SMARTS for each group, with spaces between groups. For example, [F,Cl,Br,I] [#8,#16] lets any halogen match any other, and oxygen match sulfur.">
                 <expand macro="verbatim"/>
             </param>
             <param argument="--allow-atoms" type="text" optional="true" label="Use only these elements" help="Symbols with commas between them, such as C,N,O. Leave empty to use all.">
@@ -101,7 +101,7 @@ $rules.largest_fragment
                 <param argument="--min-molecules" type="integer" value="2" min="2" label="Number of molecules"/>
             </when>
         </conditional>
-        <param argument="--order" type="select" label="Order in which the molecules are searched" help="This changes the run time, never the substructures of a finished search.">
+        <param argument="--order" type="select" label="Order in which the molecules are searched" help="If unsure, leave it automatic. It changes the run time, never the answer of a finished search.">
             <option value="auto" selected="true">Automatic</option>
             <expand macro="measures"/>
         </param>
@@ -114,22 +114,22 @@ $rules.largest_fragment
             <param argument="--seed" type="text" optional="true" label="The substructure must contain" help="A SMARTS pattern, such as c1ccccc1 for a benzene ring.">
                 <expand macro="verbatim"/>
             </param>
-            <param argument="--min-fragment" type="integer" value="1" min="1" label="Fewest atoms in a piece" help="When separate pieces are allowed, this keeps out scraps of one or two atoms."/>
+            <param argument="--min-fragment" type="integer" value="1" min="1" label="Fewest atoms in a piece" help="When separate pieces are allowed, 3 keeps out scraps of one or two atoms."/>
         </expand>
         <section name="search" title="Time limit and search method" expanded="false">
             <param argument="--timeout" type="float" value="300" min="0" optional="true" label="Time limit for one set of molecules, in seconds" help="At the limit you get the best found so far, and a warning. Leave empty for no limit.">
                 <validator type="in_range" min="0" exclude_min="true" message="Give a number of seconds above 0"/>
             </param>
             <param argument="--max-solutions" type="integer" value="1000" min="1" label="List at most this many substructures"/>
-            <param argument="--occurrences" type="select" label="Where a substructure fits a molecule in several places, map">
-                <option value="first" selected="true">One of them</option>
-                <option value="all">Every distinct one</option>
+            <param argument="--occurrences" type="select" label="If a substructure fits a molecule in several places">
+                <option value="first" selected="true">Map one of them</option>
+                <option value="all">Map every distinct one</option>
             </param>
             <param argument="--engine" type="select" label="Search method" help="Both are exact and give the same substructures.">
                 <option value="auto" selected="true">The fastest</option>
                 <option value="clique">Cliques in the modular product, as in the cited paper</option>
             </param>
-            <param argument="--prune" type="boolean" truevalue="--prune" falsevalue="--no-prune" checked="true" label="Prune the modular product" help="Removes type-0 edges before the clique search. It changes only the run time."/>
+            <param argument="--prune" type="boolean" truevalue="--prune" falsevalue="--no-prune" checked="true" label="Speed up the clique method by pruning" help="The paper's removal of type-0 edges. It changes only the run time."/>
         </section>
     </xml>
     <token name="@SEARCH_FLAGS@"><![CDATA[

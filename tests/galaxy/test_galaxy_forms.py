@@ -1,9 +1,14 @@
 """The Galaxy forms keep up with the command. `make test-galaxy` runs the tools for real."""
 
+import re
+import subprocess
+import sys
+from pathlib import Path
+
 import click
 import pytest
 from galaxy.tool_util.lint import get_lint_context_for_tool_source
-from galaxy_form import COMMANDS, choices_of, default_of, form
+from galaxy_form import COMMANDS, ROOT, choices_of, default_of, form
 
 from mcs.chem.vocabulary import BOND_TYPES
 from mcs.version import __version__
@@ -123,6 +128,15 @@ def test_an_empty_time_limit_means_none():
 
 def test_the_jobs_slots_are_used():
     assert form("find").given({})["--threads"] == form("batch").given({})["--jobs"] == "7"
+
+
+@pytest.mark.parametrize(("field", "job_fails"), [("cluster", False), ("missing", True)])
+def test_the_batch_tool_tells_a_bad_set_from_a_failed_run(field, job_fails):
+    """Both exit with 1, so the tool goes by the wording of the closing count."""
+    command = [Path(sys.executable).with_name("allmcs"), "batch", ROOT / "tool/test-data/clustered.tsv", "--jobs=1"]
+    run = subprocess.run([*command, "--by=field", f"--field={field}"], capture_output=True, text=True)
+    assert run.returncode == 1
+    assert bool(re.search(form("batch").xml.find("stdio/regex").get("match"), run.stderr)) == job_fails
 
 
 @every_tool

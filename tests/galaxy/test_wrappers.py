@@ -80,6 +80,10 @@ def test_the_conda_recipe_agrees_with_pyproject():
     assert needs["host"] == {"python", "pip", *pyproject["build-system"]["requires"]}
 
 
+def test_the_administrators_steps_install_this_version():
+    assert set(re.findall(r"DEPENDENCIES/allmcs/([\w.]+)", (ROOT / "docs/galaxy.md").read_text())) == {__version__}
+
+
 def _paths(state, prefix=""):
     for name, value in state.items():
         yield from _paths(value, f"{prefix}{name}|") if isinstance(value, dict) else [prefix + name]

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import json
+import secrets
 import shutil
 import subprocess
 import sys
 import tarfile
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
+from bioblend.galaxy import GalaxyInstance
 from server import GALAXY_BIN, ROOT, TOOLS, Server, argument_parser, running_galaxy
 
 WORKFLOWS = sorted((ROOT / "wrappers/galaxy/workflows").glob("*.gxwf.yml"))
@@ -34,8 +37,11 @@ def lint(folder: Path) -> bool:
         ("shed_lint", "--tools", "--ensure_metadata", "--skip", "version_bumped", ROOT),  # that one asks the Tool Shed
         ("workflow_lint", *WORKFLOWS),
     ]
-    runs = {name: _planemo(folder, name, "--fail_level", "warn", *rest) for name, *rest in linters}
-    return all([_report(f"planemo {name}", run.returncode == 0, run.stdout) for name, run in runs.items()])
+    passed = True
+    for name, *arguments in linters:
+        run = _planemo(folder, name, "--fail_level", "warn", *arguments)
+        passed &= _report(f"planemo {name}", run.returncode == 0, run.stdout)
+    return passed
 
 
 def check_shed_package(folder: Path) -> bool:
@@ -56,18 +62,27 @@ def check_shed_package(folder: Path) -> bool:
     return _report("planemo shed_build", packed == expected, f"Missing or stray: {sorted(packed ^ expected)}")
 
 
-def run_tests(folder: Path, server: Server, subject: Path) -> bool:
+def new_user_key(server: Server) -> str:
+    """Left to itself, each planemo run would replace the key that the others are using."""
+    users = GalaxyInstance(server.url, server.admin_key).users
+    user = users.create_local_user("tester", "tester@example.org", secrets.token_hex(16))
+    return str(users.create_user_apikey(user["id"]))
+
+
+def run_tests(folder: Path, server: Server, user_key: str, subject: Path) -> bool:
     started = time.monotonic()
     results, page = folder / f"{subject.name}.json", folder / f"{subject.name}.html"
     run = _planemo(
         folder,
         *("test", "--engine", "external_galaxy", "--no_shed_install"),
-        *("--galaxy_url", server.url, "--galaxy_admin_key", server.admin_key),
+        *("--galaxy_url", server.url, "--galaxy_admin_key", server.admin_key, "--galaxy_user_key", user_key),
         *("--test_output_json", results, "--test_output", page, subject),
     )
     tests = [test["data"] for test in json.loads(results.read_text())["tests"]] if results.exists() else []
     good = sum(test["status"] == "success" for test in tests)
-    problems = [str(test.get(key)) for test in tests for key in ("output_problems", "execution_problem") if test.get(key)]
+    problems = [
+        str(test.get(key)) for test in tests for key in ("output_problems", "execution_problem") if test.get(key)
+    ]
     return _report(
         f"{subject.name}: {good} of {len(tests)} tests, {time.monotonic() - started:.0f} s",
         run.returncode == 0 and good == len(tests) > 0,
@@ -83,7 +98,8 @@ def main() -> None:
         sys.exit(1)
     # The server stops first, so that an interrupted run does not wait for its tests.
     with ThreadPoolExecutor(AT_ONCE) as pool, running_galaxy(folder, arguments.allmcs_bin) as server:
-        passed = list(pool.map(lambda subject: run_tests(folder, server, subject), [*TOOLS, *WORKFLOWS]))
+        run = partial(run_tests, folder, server, new_user_key(server))
+        passed = list(pool.map(run, [*TOOLS, *WORKFLOWS]))
     sys.exit(0 if all(passed) else 1)
 
 

@@ -6,7 +6,6 @@ import argparse
 import json
 import os
 import secrets
-import shutil
 import signal
 import socket
 import subprocess
@@ -46,12 +45,17 @@ def _toolbox() -> str:
     return "\n".join([*lines, "</toolbox>"])
 
 
+def _provide_requirement(dependencies: Path, allmcs_bin: Path) -> None:
+    """Put allmcs where docs/galaxy.md tells an administrator to, so that Galaxy finds it as it would there."""
+    answer = subprocess.run([allmcs_bin / "allmcs", "--version"], stdout=subprocess.PIPE, text=True, check=True)
+    package = dependencies / "allmcs" / answer.stdout.split()[-1]
+    package.mkdir(parents=True, exist_ok=True)
+    (package / "bin").unlink(missing_ok=True)
+    (package / "bin").symlink_to(allmcs_bin.absolute())
+
+
 def _configure(folder: Path, admin_key: str, allmcs_bin: Path) -> Path:
-    # Only the command goes on the jobs' PATH: Galaxy's own tools need Galaxy's Python, not the one beside allmcs.
-    commands = folder / "bin"
-    shutil.rmtree(commands, ignore_errors=True)
-    commands.mkdir(parents=True)
-    (commands / "allmcs").symlink_to(allmcs_bin.absolute() / "allmcs")
+    _provide_requirement(folder / "dependencies", allmcs_bin)
     (folder / "tool_conf.xml").write_text(_toolbox())
     (folder / "tables.xml").write_text("<tables/>")  # the sample tables reach for the network at start-up
     settings = {
@@ -62,7 +66,8 @@ def _configure(folder: Path, admin_key: str, allmcs_bin: Path) -> Path:
         "bootstrap_admin_api_key": admin_key,
         "enable_celery_tasks": False,
         "conda_auto_init": False,
-        "dependency_resolvers": [],
+        "tool_dependency_dir": str(folder / "dependencies"),
+        "dependency_resolvers": [{"type": "galaxy_packages"}],
         "involucro_auto_init": False,
         "enable_mulled_containers": False,
         "tool_training_recommendations": False,
@@ -118,7 +123,7 @@ def running_galaxy(folder: Path, allmcs_bin: Path, port: int = 0, user: str | No
     command = [str(GALAXY_BIN / "galaxy-web"), "-c", str(_configure(folder, admin_key, allmcs_bin)), "-b", address]
     if user:
         command += ["--single-user", user]
-    path = os.pathsep.join([str(folder / "bin"), str(GALAXY_BIN), os.environ["PATH"]])
+    path = os.pathsep.join([str(GALAXY_BIN), os.environ["PATH"]])
     log = folder / "galaxy.log"
     for stop_signal in (signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop_signal, lambda number, _: sys.exit(128 + number))
