@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from rdkit import Chem, rdBase
@@ -13,6 +13,29 @@ from mcs.chem.parsing import MAX_NOTATION, quoted, sanitize
 
 _SINGLE, _DOUBLE = Chem.BondType.SINGLE, Chem.BondType.DOUBLE
 _LONGEST_SHIFT = 8  # bonds
+
+_PROTONS = re.compile(r"/p([-+][0-9]{1,2})(?=/|$)")
+_STEREO_LAYERS = re.compile(r"/[btms][^/]*")
+_CATION, _ANION = "[#7+;!H0]", "[#7,#8;-;!$(*~[+])]"
+# Strongest first. The first atom of each takes or gives the proton.
+_BASES = (
+    "[NX2+0;!$(N-[!#6]);!$(N-C=O)]=C-[NX3]",
+    "[NX3+0;!$(N-[!C]);!$(N-C=,#*)]",
+    "[O-;!$(O-[N+,n+])]",
+    "[nX2+0]",
+    "[N+0;X2,X3;!$(N-*=[O,S])]",
+)
+_ACIDS = (
+    "[F,Cl,Br,I;H1]",
+    "[OH][S,P]=O",
+    "[OH][C,N]=O",
+    "[nH;$(n1nnnc1),$(n1nncn1)]",
+    "[NH]([S,C]=O)[S,C]=O",
+    "[S;!H0]",
+    "[OH]a",
+    "[N;!H0]S=O",
+    "[O,n;!H0]",
+)
 
 
 def read_inchi(inchi: str) -> Chem.Mol:
@@ -30,14 +53,55 @@ def read_inchi(inchi: str) -> Chem.Mol:
 
 def parse_inchi(inchi: str, as_drawn: bool) -> Chem.Mol:
     """The atoms are in the order of the InChI's own numbers. Raises ValueError with the reason."""
+    mol = _ion(inchi) or _molecule(inchi)
+    sanitize(mol, as_drawn)
+    return mol
+
+
+def _molecule(inchi: str) -> Chem.Mol:
     mol = read_inchi(inchi)
     sanitize(mol, as_drawn=True)
     with rdBase.BlockLogs():
         if "(H" in inchi:
             mol = _usual_tautomer(mol)
-        mol = Chem.RemoveHs(mol, sanitize=False)  # the library adds some to carry the stereo
-    sanitize(mol, as_drawn)
-    return mol
+        return Chem.RemoveHs(mol, sanitize=False)  # the library adds some to carry the stereo
+
+
+def _ion(inchi: str) -> Chem.Mol | None:
+    """The parent molecule with protons given to its bases or taken from its acids, if that makes this InChI.
+
+    An InChI only counts those protons, and the library may put one on an amide, which changes the bond orders.
+    """
+    protons = _PROTONS.search(inchi)
+    if protons is None or not inchi.startswith("InChI=1S/"):
+        return None
+    change = int(protons[1])
+    with rdBase.BlockLogs(), suppress(ValueError, RuntimeError):
+        mol = _molecule(_PROTONS.sub("", inchi))
+        # An anion's InChI pools its mobile hydrogens, from which the library may build a zwitterion.
+        for _ in range(min(len(mol.GetSubstructMatches(Chem.MolFromSmarts(ion))) for ion in (_CATION, _ANION))):
+            _move_proton(mol, [_CATION], -1)
+            _move_proton(mol, [_ANION], 1)
+        if change < 0 and mol.HasSubstructMatch(Chem.MolFromSmarts(_ANION)):
+            return None  # its charges could not be undone, so its bond orders are not to be trusted
+        for _ in range(abs(change)):
+            _move_proton(mol, _BASES if change > 0 else _ACIDS, 1 if change > 0 else -1)
+        if _identity(mol) == _STEREO_LAYERS.sub("", inchi):
+            return mol
+    return None
+
+
+def _move_proton(mol: Chem.Mol, sites: Sequence[str], change: int) -> None:
+    aromatic = Chem.Mol(mol)
+    Chem.SanitizeMol(aromatic)
+    for smarts in sites:
+        if match := aromatic.GetSubstructMatch(Chem.MolFromSmarts(smarts)):
+            atom = mol.GetAtomWithIdx(match[0])
+            atom.SetNumExplicitHs(aromatic.GetAtomWithIdx(match[0]).GetTotalNumHs() + change)
+            atom.SetNoImplicit(True)
+            atom.SetFormalCharge(atom.GetFormalCharge() + change)
+            mol.UpdatePropertyCache()
+            return
 
 
 def _usual_tautomer(mol: Chem.Mol) -> Chem.Mol:
@@ -75,7 +139,7 @@ def _preference(atom: Chem.Atom) -> int | None:
     )
     if any(map(atom.IsInRingSize, (5, 6, 7))):
         return 2 + beside_oxygen
-    return 4 + (atom.GetDegree() > 1) + 2 * beside_oxygen
+    return 4 + int(atom.GetDegree() > 1) + 2 * beside_oxygen
 
 
 def _shifts(donor: Chem.Atom) -> Iterator[list[int]]:

@@ -187,6 +187,24 @@ def test_an_inchi_gives_the_usual_tautomer(smiles):
     assert canonical(parse_inchi(Chem.MolToInchi(Chem.MolFromSmiles(smiles)), False)) == canonical(smiles)
 
 
+@pytest.mark.parametrize(
+    "smiles",
+    [
+        "C[NH+](C)CCOC(=O)Nc1ccccc1",
+        "C[NH+]1CCN(c2ccc(-c3nc4ccccc4c(=O)[nH]3)cc2)CC1",
+        "[NH3+]CCCC[C@H]([NH3+])C(N)=O",
+        "CC(=O)Nc1ccc(C(=O)[N-]S(C)(=O)=O)cc1",
+        "CC(=O)N[C@@H](C)C(=O)[O-].[Na+]",
+        "Cc1cc[nH+]cc1",
+        "C[N+](C)(C)CC(=O)O",
+        "C[N+](C)(C)C.[Cl-]",
+        "C[OH2+]",
+    ],
+)
+def test_an_ion_s_inchi_has_its_protons_on_the_bases_and_off_the_acids(smiles):
+    assert canonical(parse_inchi(Chem.MolToInchi(Chem.MolFromSmiles(smiles)), False)) == canonical(smiles)
+
+
 RING = "1-2-ar 2-3-ar 3-4-ar 4-5-ar 5-6-ar 6-1-ar"
 FIVE = "1-2-ar 2-3-ar 3-4-ar 4-5-ar 5-1-ar"
 
