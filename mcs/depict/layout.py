@@ -126,10 +126,10 @@ def _free_coordinates(mol: Chem.Mol) -> Points:
     copy = Chem.Mol(mol)
     with rdBase.BlockLogs():
         rdCoordGen.AddCoords(copy)
-    other: Points = np.nan_to_num(copy.GetConformer().GetPositions()[:, :2]) * BOND_LENGTH
+    other = np.nan_to_num(copy.GetConformer().GetPositions()[:, :2]) * BOND_LENGTH
     flaws = _Flaws(mol, own)
     as_good = flaws.clashes(other) + strain(other) <= flaws.clashes(own) + strain(own) + 1
-    return other if as_good and flaws.keeps_stereo(other) else own
+    return np.asarray(other) if as_good and flaws.keeps_stereo(other) else own
 
 
 def _coordinates(mol: Chem.Mol, fixed: Mapping[int, Points]) -> Points:
@@ -137,7 +137,7 @@ def _coordinates(mol: Chem.Mol, fixed: Mapping[int, Points]) -> Points:
     coordinates = {atom: Point2D(*map(float, point)) for atom, point in fixed.items()}
     with rdBase.BlockLogs():
         rdDepictor.Compute2DCoords(copy, canonOrient=not fixed, coordMap=coordinates, useRingTemplates=True)
-    return np.nan_to_num(copy.GetConformer().GetPositions()[:, :2])
+    return np.asarray(np.nan_to_num(copy.GetConformer().GetPositions()[:, :2]))
 
 
 def _level(mol: Chem.Mol, points: Points) -> Points:

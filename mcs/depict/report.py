@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import fields
 from html import escape
 from importlib.resources import files
+from pathlib import PurePath
 
 from mcs.analysis.outliers import Outliers
 from mcs.depict.gallery import COLOURS, Gallery, Tile, band_width, svg_path
@@ -29,7 +30,7 @@ def report_page(
     tiles = [gallery.svg_tile(index) for index in gallery.indices]
     labels = [molecule_label(place.number, place.name) for place in places]
     title = escape(headline(result, result._options, len(places)))
-    sources = listed([one_line(source) for source in dict.fromkeys(place.source for place in places)], 4)
+    sources = listed([_file_name(source) for source in dict.fromkeys(place.source for place in places)], 4)
     assets = files(__package__)
     return f"""<!DOCTYPE html>
 <html lang="en">
@@ -57,6 +58,11 @@ def report_page(
 </body>
 </html>
 """
+
+
+def _file_name(source: str) -> str:
+    """The page is passed on, and its readers have no use for the author's folders."""
+    return one_line(PurePath(source).name if PurePath(source).is_absolute() else source)
 
 
 def _solutions(result: Result, labels: Sequence[str]) -> str:
