@@ -1,9 +1,9 @@
 """`allmcs batch` beside a plain FindMCS loop, and its memory as the number of pairs grows.
 
-    python benchmarks/batch.py DATA [--quick]
+    python benchmarks/batch.py DATA [--quick] [--only lines|pairs]
 
 DATA holds sets/paper-35.csv. Every time is that of a whole process, start-up included. Memory is the peak of
-the summed resident sizes of the command and its workers.
+the summed resident sizes of the command and its workers. The table of all pairs takes about 300 MB in TMPDIR.
 """
 
 from __future__ import annotations
@@ -76,6 +76,9 @@ def by_line(folder: Path, lines: list[str], repeats: int) -> None:
     print("|---|---|---|---|")
     for name, taken in seconds.items():
         print(f"| {name} | {taken:.2f} | {seconds['FindMCS loop'] / taken:.2f} | {seconds['--jobs 1'] / taken:.2f} |")
+    loop, one, two = seconds.values()
+    print(f"\nTwo jobs take {two / loop:.2f} of the loop's time (target: at most 0.5),")
+    print(f"and are {one / two:.2f} times as fast as one (target: at least 1.7).", flush=True)
 
 
 def all_pairs(folder: Path, molecules: list[str], sample_size: int) -> None:
@@ -84,6 +87,7 @@ def all_pairs(folder: Path, molecules: list[str], sample_size: int) -> None:
     print("\n| All pairs, --jobs 2 | Pairs | Seconds | Pairs a second | Times the loop | Peak MB |")
     print("|---|---|---|---|---|---|")
     print(f"| FindMCS loop, a sample | {sample_size:,} | {sample_size / peer_rate:.1f} | {peer_rate:,.0f} | 1 | |")
+    peaks = []
     for count in (len(molecules) // 10, len(molecules)):
         source = written(folder / f"library-{count}.smi", molecules[:count])
         seconds, memory = measure(ours(source, "pairs", 2), watch_memory=True)
@@ -91,6 +95,16 @@ def all_pairs(folder: Path, molecules: list[str], sample_size: int) -> None:
         rate = pairs / seconds
         cells = f"{pairs:,} | {seconds:.1f} | {rate:,.0f} | {rate / peer_rate:,.0f} | {memory:.0f}"
         print(f"| {count:,} molecules | {cells} |", flush=True)
+        peaks.append(memory)
+        if count_sets(source.with_suffix(".2.tsv")) != pairs:
+            raise SystemExit("the table does not hold every pair")
+    print(f"\nTen times the molecules take {peaks[1] / peaks[0]:.2f} times the memory (target: about 1).")
+
+
+def count_sets(table: Path) -> int:
+    with table.open() as rows:
+        next(rows)
+        return sum(1 for _ in itertools.groupby(row.partition("\t")[0] for row in rows))
 
 
 def main() -> None:

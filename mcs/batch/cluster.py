@@ -7,6 +7,7 @@ neither the Dask worker nor its other tasks, and the threads do not share one GI
 from __future__ import annotations
 
 import dataclasses
+import logging
 import queue
 import threading
 import time
@@ -30,7 +31,9 @@ def run_chunk(version: str, job: Job[Any], chunk: Chunk, patience: float) -> Rep
     """The Dask task."""
     if version != __version__:
         raise ClusterError(f"it has allmcs {__version__}, and this is {version}")
-    worker: Worker = vars(_this_thread).pop("worker", None) or Worker()
+    worker: Worker | None = vars(_this_thread).pop("worker", None)
+    if worker is None or worker.died_idle():
+        worker = Worker()
     worker.send(job, chunk.items, patience)
     event = worker.receive()
     if isinstance(event, Death):
@@ -92,7 +95,13 @@ class DaskPool:
         return [(chunk, self._outcome(future))]
 
     def close(self) -> None:
-        self._client.close()
+        # Closing a client that is trying to reconnect makes it log a traceback.
+        log = logging.getLogger("distributed.client")
+        was_disabled, log.disabled = log.disabled, True
+        try:
+            self._client.close()
+        finally:
+            log.disabled = was_disabled
 
     def _outcome(self, future: Any) -> Reply | Death:
         from distributed import KilledWorker

@@ -58,13 +58,9 @@ class Journal:
         self._paths, self._state = paths, state
         self._identity = identity() if state else Identity({}, [])
         self._files: dict[str, io.FileIO] = {}
-        self._saved: Progress | None = None
+        self.saved: Progress | None = None  # at the last checkpoint
         self._due = 0.0
         self._closing = ExitStack()
-
-    @property
-    def resumable(self) -> bool:
-        return self._saved is not None
 
     def begin(self, headers: Mapping[str, bytes], resuming: bool) -> None:
         # Files that exist are locked before they are judged, and a refusal makes no new ones.
@@ -100,7 +96,7 @@ class Journal:
             self.checkpoint()
 
     def checkpoint(self) -> None:
-        if self._state and self._saved is not self.progress:
+        if self._state and self.saved is not self.progress:
             began = time.monotonic()
             for flag, file in self._files.items():
                 with _naming(self._paths[flag]):
@@ -125,7 +121,7 @@ class Journal:
 
     def _save(self, state: Path) -> None:
         resume.save(state, self._identity, self.progress)
-        self._saved = self.progress
+        self.saved = self.progress
 
     def _write(self, flag: str, data: bytes) -> None:
         if flag not in self._files:

@@ -42,6 +42,13 @@ class Worker:
         finally:
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)
 
+    def died_idle(self) -> bool:
+        """Asked before giving it work, which would otherwise be blamed for the death."""
+        if self._process.poll() is None:
+            return False
+        self.connection.close()
+        return True
+
     def send(self, job: Job[Any], items: list[Any], patience: float) -> None:
         """After `patience` seconds the worker hands back the items that it has not begun."""
         with contextlib.suppress(ConnectionError):  # `receive` reports the death
@@ -84,6 +91,8 @@ class LocalPool:
         return self._jobs - len(self._busy)
 
     def submit(self, job: Job[Any], chunk: Chunk) -> None:
+        while self._idle and self._idle[-1].died_idle():
+            self._idle.pop()
         worker = self._idle.pop() if self._idle else Worker()
         self._busy[worker.connection] = worker, chunk
         worker.send(job, chunk.items, patience=4 * self.chunk_seconds)

@@ -64,7 +64,7 @@ def save(path: Path, identity: Identity, progress: Progress) -> None:
             os.fsync(file.fileno())
         draft.replace(path)
     except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
+        raise OSError(error.errno, f"cannot be written: {error.strerror}", str(path)) from None
     finally:
         draft.unlink(missing_ok=True)
 

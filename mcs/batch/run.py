@@ -41,6 +41,7 @@ def run(plan: Plan, jobs: int | None, scheduler: str | None, resuming: bool) -> 
     if progress.skipped_records:
         where = f"{plan.paths['--skipped']} lists" if "--skipped" in plan.paths else "--skipped FILE would list"
         _say(f"Skipped {counted(progress.skipped_records, 'record')} that could not be used; {where} which and why.")
+    # The Galaxy tool tells a finished run with bad sets from a failed run by this line.
     _say(f"Finished {counted(progress.done, 'set')}" + (f": {tally(progress.counts)}." if progress.done else "."))
     return progress
 
@@ -92,8 +93,8 @@ def _write_rows(plan: Plan, pool: Pool, journal: Journal, resuming: bool) -> Non
         journal.checkpoint()
     except BaseException:
         journal.stop_early()
-        if journal.resumable:
-            _say(f"Stopped after {counted(journal.progress.done, 'set')}. The same command with --resume goes on.")
+        if journal.saved:
+            _say(f"Stopped after {counted(journal.saved.done, 'set')}. The same command with --resume goes on.")
         raise
 
 

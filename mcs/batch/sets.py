@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from mcs.batch.shelf import Shelf
 from mcs.errors import InputError
 from mcs.io.reading import Inputs, ReadOptions, Source, find_field, read_lines, split_records
+from mcs.io.reading.detection import detect_format
 from mcs.io.reading.entry import listing
 from mcs.io.record import Place, RawRecord
 
@@ -59,14 +60,20 @@ class RecordSet(NamedTuple):
 
 
 def by_line(inputs: Inputs) -> Sets:
-    if all(path != "-" and os.path.isfile(path) for path in inputs.paths):
-        total = sum(1 for source in inputs.sources for _ in _set_lines(source, inputs.read_options))
-        return Sets(_line_sets(inputs), total)
-    for source in inputs.sources:
-        # A missing or empty input must be refused before the outputs are emptied.
-        if source is inputs.sources[0] or os.path.isfile(source.path) or not os.path.exists(source.path):
+    # A missing, empty or wrong input is refused before the outputs are emptied. A later pipe may not be fed yet.
+    for index, source in enumerate(inputs.sources):
+        if index == 0 or not _is_pipe(source):
+            if detect_format(source, inputs.read_options) != "table":
+                raise source.error("--by line needs lines of comma-separated SMILES; try --by file, field or pairs")
             next(_set_lines(source, inputs.read_options))
-    return Sets(_line_sets(inputs), None)
+    total = None
+    if not any(map(_is_pipe, inputs.sources)):
+        total = sum(1 for source in inputs.sources for _ in _set_lines(source, inputs.read_options))
+    return Sets(_line_sets(inputs), total)
+
+
+def _is_pipe(source: Source) -> bool:
+    return source.path == "-" or (os.path.exists(source.path) and not os.path.isfile(source.path))
 
 
 def _set_lines(source: Source, options: ReadOptions) -> Iterator[tuple[int, str]]:

@@ -83,6 +83,8 @@ def batch(
         raise click.UsageError("--min-similarity is only for --by pairs and --by reference.")
     check_pool_options(jobs, scheduler)
     options = take_options(arguments)
+    if by in ("pairs", "reference") and (options.min_molecules or 2) > 2:
+        raise click.BadParameter("a pair has only two molecules", param_hint="--min-molecules")
     inputs = take_inputs(arguments, options.bonds == "as-drawn")
     if reference == "-" and "-" in inputs.paths:
         raise click.UsageError("Standard input (-) can be read only once.")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from batch_support import has_ended, outputs, run, size, table, wait_until
+from batch_support import hard_line, has_ended, outputs, run, size, table, wait_until
 from toy_job import ToyJob
 
 from mcs.batch.cluster import DaskPool
@@ -68,6 +68,18 @@ def test_slow_and_crashing_items_cost_a_cluster_nothing_else(tmp_path, cluster):
     assert found[9].startswith("crashed: ")
     assert found[:9] + found[10:] == items[:9] + items[10:]
     assert [worker.poll() for worker in workers] == [None, None]
+
+
+def test_a_lost_scheduler_ends_the_run_with_one_message(tmp_path, cluster, started):
+    address, scheduler, _ = cluster
+    (tmp_path / "sets.csv").write_text(f"CCO,CCN\n{hard_line()}\n")
+    process = started("sets.csv", "--by", "line", "-o", "out.tsv", "--scheduler", address)
+    wait_until(lambda: size(tmp_path / "out.tsv") and table((tmp_path / "out.tsv").read_text()))
+    scheduler.kill()
+    messages = process.communicate(timeout=120)[1]
+    assert "Stopped after 1 set." in messages
+    assert messages.endswith(f"Error: lost the Dask scheduler at {address}\n")
+    assert ("Traceback" in messages, process.returncode) == (False, 1)
 
 
 def test_shards_put_together_hold_the_same_rows(tmp_path, undisturbed):

@@ -196,6 +196,8 @@ def test_a_terminal_gets_a_readable_table_and_a_bar(tmp_path):
         ("d.smi --by pairs --min-similarity nan", 2, "not a fraction from 0 to 1"),
         ("d.smi --by pairs --shard 0/4", 2, "K from 1 to N"),
         ("d.smi --by pairs --jobs 0", 2, "at least 1"),
+        ("d.smi --by pairs --min-molecules 3", 2, "a pair has only two"),
+        ("one.mol --by line -o kept.tsv", 1, "one.mol: --by line needs lines of comma-separated SMILES"),
         ("d.smi --by pairs --resume", 2, "give --output FILE"),
         ("d.smi --by pairs -o d.smi", 1, "one of the inputs"),
         ("d.smi --by pairs -o kept.tsv --mapping no/map.tsv", 1, "folder does not exist"),
@@ -209,6 +211,7 @@ def test_a_run_that_cannot_start_says_why_and_touches_nothing(tmp_path, monkeypa
     monkeypatch.chdir(tmp_path)
     smiles_file(tmp_path / "d.smi", DRUGS)
     (tmp_path / "empty").touch()
+    (tmp_path / "one.mol").write_text(Chem.MolToMolBlock(Chem.MolFromSmiles("CCO")))
     (tmp_path / "kept.tsv").write_text("yesterday's results")
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
     refused = CliRunner().invoke(main, ["batch", *arguments.split()])

@@ -2,7 +2,9 @@ import itertools
 import sys
 from contextlib import closing
 
+import psutil
 import pytest
+from batch_support import has_ended, wait_until
 from toy_job import ToyJob
 
 from mcs.batch import pools
@@ -34,6 +36,17 @@ def test_a_death_costs_only_the_item_that_caused_it(jobs, tmp_path):
     found = list(answers(items, jobs))
     assert found[100].startswith("crashed: the worker process was ended by signal 9")
     assert found[:100] + found[101:] == expected[:100] + expected[101:]
+
+
+def test_workers_that_died_idle_are_not_held_against_the_next_item():
+    before = set(psutil.Process().children())
+    with closing(LocalPool(2)) as pool:
+        list(run_in_order(ToyJob(), range(2), pool))
+        workers = set(psutil.Process().children()) - before
+        for worker in workers:
+            worker.kill()
+        wait_until(lambda: all(has_ended(worker) and worker.num_threads() == 1 for worker in workers))
+        assert (len(workers), [ready for ready in run_in_order(ToyJob(), [7], pool) if ready]) == (2, [(1, [7])])
 
 
 def test_an_endless_input_is_read_only_a_little_ahead():
