@@ -43,7 +43,7 @@ class Solution:
         from mcs.chem.fragment import fragment_smiles
 
         index, found = next((index, found) for index, found in enumerate(self.occurrences) if found)
-        return fragment_smiles(Chem.Mol(self._pickles[index]), found[0], self._pattern)
+        return fragment_smiles(self._pickles[index], found[0], self._pattern)
 
 
 @dataclass(frozen=True)

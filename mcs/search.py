@@ -59,19 +59,22 @@ def _require_seed(graphs: Sequence[core.Graph], options: Options, names: Sequenc
     raise MoleculeError(lacking[0], reason, names[lacking[0]])
 
 
-def all_mappings(result: Result, solution: Solution, index: int, limit: int) -> list[tuple[int, ...]]:
-    """Up to `limit` mappings of a solution onto one input, with the symmetric ones but no swaps of hydrogens."""
+def all_mappings(result: Result, solution: Solution, index: int, limit: int) -> tuple[list[tuple[int, ...]], bool]:
+    """Up to `limit` mappings of a solution onto one input, with the symmetric ones but no swaps of hydrogens.
+
+    The second value tells whether they are known to be all.
+    """
     options, known = result._options, solution.occurrences[index]
     if not known:
-        return []
+        return [], True
     hydrogens = []
     if options.hydrogens != "drop":
         mol = result.molecule(index)
         hydrogens = [k for k, atom in enumerate(known[0]) if mol.GetAtomWithIdx(atom).GetAtomicNum() == 1]
     graph = Labeller(options).graph(result._pickles[index])
     induced, seeded = options.maximize == "atoms", options.seed is not None
-    found = core.mappings(solution._pattern.graph(), graph, induced, seeded, hydrogens, limit)
-    return list(map(tuple, found)) or list(known[:limit])
+    found, are_all = core.mappings(solution._pattern.graph(), graph, induced, seeded, hydrogens, limit)
+    return list(map(tuple, found)) or list(known[:limit]), are_all
 
 
 def label_counts(pickle: bytes, options: Options) -> tuple[int, dict[Hashable, int]]:

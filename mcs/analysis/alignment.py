@@ -64,7 +64,7 @@ def _place(
     positions = [k for k, atom in enumerate(anchor) if atom_at(atom).GetAtomicNum() != 1]
     goal = reference_points[[anchor[k] for k in positions]]
 
-    mappings = all_mappings(result, solution, index, MOST_MAPPINGS + 1)
+    mappings, are_all = all_mappings(result, solution, index, MOST_MAPPINGS + 1)
     distinct: dict[Atoms, Atoms] = {}
     for atoms in [solution.occurrences[index][0], *mappings[:MOST_MAPPINGS]]:
         distinct.setdefault(tuple(atoms[k] for k in positions), atoms)
@@ -74,4 +74,4 @@ def _place(
     best = usable[lowest_rmsds(points[np.array(usable)], goal).round(5).argmin()]
     fit, atoms = best_fit(points[list(best)], goal), distinct[best]
     linear = np.linalg.matrix_rank(goal - goal.mean(axis=0), tol=_IN_LINE) < 2
-    return Placement(number, atoms, fit.rmsd, fit.apply(points), len(mappings) > MOST_MAPPINGS, bool(linear))
+    return Placement(number, atoms, fit.rmsd, fit.apply(points), not are_all, bool(linear))

@@ -69,8 +69,8 @@ def search(
 
 def mappings(
     pattern: Graph, target: Graph, induced: bool, seeded: bool, interchangeable: Sequence[int], limit: int, /
-) -> list[list[int]]:
-    """Placements, symmetric ones included, but for swaps among the `interchangeable` end atoms."""
+) -> tuple[list[list[int]], bool]:
+    """Placements, symmetric ones included, but for swaps among the `interchangeable` end atoms; and if that is all."""
 
 def certificate(graph: Graph, /) -> list[int]:
     """Equal exactly for isomorphic graphs."""

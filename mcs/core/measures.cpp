@@ -15,8 +15,7 @@ struct Pair {
   Params params;
   const Problem problem;
   Watch watch;
-  const std::atomic<std::int64_t> no_limit = std::numeric_limits<std::int64_t>::max();
-  Meter meter{watch, no_limit};
+  Meter meter{watch};
 };
 
 struct Counter {

@@ -132,11 +132,12 @@ void bind_search(nb::module_& m) {
     });
     std::vector<Image> found;
     std::int64_t steps = 50 * Matcher::kRefill;
-    Matcher(pattern, whole(pattern), {induced, seeded, &distinguished}).each(target, steps, [&](const Image& image) {
+    Matcher matcher(pattern, whole(pattern), {induced, seeded, &distinguished});
+    const auto outcome = matcher.each(target, steps, [&](const Image& image) {
       if (found.size() < limit) found.push_back(image);
       return found.size() < limit;
     });
-    return found;
+    return std::pair(found, outcome == Matcher::Outcome::kExhausted);
   });
   m.def("certificate", [](const Graph& graph) { return canonical_form(graph, whole(graph)).certificate; });
   m.def("largest_component", largest_component, nb::call_guard<nb::gil_scoped_release>());

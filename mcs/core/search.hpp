@@ -22,7 +22,7 @@ struct Params {
   std::vector<int> order;  // of the inputs; empty lets the search choose
   int threads = 1;
   // Work before the search becomes resumable and parallel. Tests set 0 to take small inputs down that path.
-  std::int64_t quick_work = 300'000;
+  std::int64_t quick_work = 100'000;
 
   int max_solutions = 1000;
   int max_occurrences = 1;  // for each solution and input

@@ -94,12 +94,13 @@ def test_a_folder_gives_its_molecule_files_in_natural_order(tmp_path, caplog):
     for name, (_, smiles) in zip(("lig2.mol", "lig10.txt", "Lig11"), DRUGS, strict=True):
         save(tmp_path, molblock(smiles), name)
     save(tmp_path, "I made these\nin March\nfor the review\n", "README")
+    save(tmp_path, "Use freely, but\nIN NO CASE, SELL\n", "LICENSE.txt")
     save(tmp_path, "name,IC50\nlig2,4\n", "assay.csv")
     save(tmp_path, b"\x89PNG\r\n\0", "picture.png")
     save(tmp_path, b"\0\0", ".DS_Store")
     found = Inputs(folder_sources(str(tmp_path), "", ReadOptions()), ReadOptions()).load()[0]
     assert [record.place.name for record in found] == ["lig2", "lig10", "Lig11"]
-    assert "not molecule files: 'assay.csv', 'picture.png', 'README'" in caplog.text
+    assert "not molecule files: 'assay.csv', 'LICENSE.txt', 'picture.png', 'README'" in caplog.text
     save(tmp_path, "", "lig12.mol")
     with pytest.raises(InputError, match=r"lig12\.mol: no molecules"):
         Inputs(folder_sources(str(tmp_path), "", ReadOptions()), ReadOptions()).load()

@@ -30,8 +30,8 @@ class Client {
   const bool thorough;  // the search is known to be hard, so set-up that easy ones skip pays off
 
   // Scratch space of the walk bound, which leaves it clear. Nested steps share it.
-  std::vector<Word> visited;
-  std::vector<std::pair<Index, Index>> states;
+  std::vector<Word> walk_rows;
+  std::vector<Index> walk_queue;
 
  protected:
   virtual void take(int target, const Bits& mask, const Image& image) = 0;

@@ -5,77 +5,134 @@
 namespace mcs {
 namespace {
 
+constexpr int kSample = 24;
+
 class Greedy final : public Client {
  public:
-  Greedy(const Problem& given, int reference_index, Meter& counter, const Best& best)
-      : Client(given, reference_index, counter, nullptr, true), best_(best) {}
-
-  int floor() const override { return std::max(size_, best_.size()) + 1; }
-  bool is_finished(const Bits&) override { return false; }
-
-  // Replaces the candidate by the largest part that `step` offers before it is paused. False if there is none.
-  template <class Step>
-  bool shrink(Step step) {
-    size_ = 0;
-    try {
-      step(Bits(mask_));
-    } catch (const Pause&) {
-      std::ranges::fill(visited, 0);
-      states.clear();
-    }
-    return size_ > 0;
+  // Parts smaller than `least` are of no interest.
+  Greedy(const Problem& given, int reference_index, std::int64_t work_per_step, Meter& counter, int least)
+      : Client(given, reference_index, counter, nullptr, true), work_per_step_(work_per_step), least_(least) {
+    shrink([&] { offer_whole_reference(); });
   }
 
-  bool holds(int target) {
-    Matcher matcher = matcher_for(problem.part_of(ours_, mask_));
-    return is_found_in(matcher, target);
+  int floor() const override { return std::max(found_ + 1, least_); }
+  bool is_finished(const Bits&) override { return false; }
+
+  // Cuts the candidate down to a large part that `target` holds. If none is found, it stays as it is.
+  bool fit(int target) {
+    const Bits candidate = mask;
+    if (holds(target)) return true;
+    const int gathered = problem.params.connected ? 0 : gather_pieces(target);
+    return shrink([&] { pair_step(*this, candidate, target); }, gathered);
+  }
+
+  int size_in(int target) {
+    const Bits candidate = mask;
+    const int size = fit(target) ? mask.count() : 0;
+    mask = candidate;
+    return size;
   }
 
   void record(const std::vector<int>& holders, Best& best) {
-    const Part part = problem.part_of(ours_, mask_);
+    const Part part = problem.part_of(ours_, mask);
     if (problem.params.seeded && !std::ranges::all_of(holders, [&](int holder) { return holds(holder); })) return;
-    best.add(mask_.count(), prove(part, holders));
+    best.add(mask.count(), prove(part, holders));
   }
 
+  Bits mask;  // the candidate; empty if the reference has no valid part
+
  private:
-  void take(int target, const Bits& mask, const Image& image) override {
-    mask_ = mask;
-    size_ = mask.count();
+  bool holds(int target) {
+    meter.allow(Meter::kUnlimited);
+    Matcher matcher = matcher_for(problem.part_of(ours_, mask));
+    return is_found_in(matcher, target);
+  }
+
+  // In large molecules the disconnected step starts badly and has no time to recover. So first take the largest
+  // connected part, then the largest of what is left, and so on.
+  int gather_pieces(int target) {
+    const Graph &graph = *ours_.graph, &theirs = *problem.inputs[target].graph;
+    const Bits candidate = mask;
+    Bits left = mask, gathered(ours_.unit_count());
+    Image image(graph.atom_count(), -1);
+    std::vector<int> avoided;
+    const int least = std::exchange(least_, 1);
+    while (!meter.watch().expired() && shrink([&] { walk_step_avoiding(*this, left, target, avoided); })) {
+      gathered |= mask;
+      left -= mask;
+      problem.part_of(ours_, mask).atoms.each([&](int atom) {
+        avoided.push_back(image[atom] = witness(target)[atom]);
+        for (const Arc& arc : graph.around(atom)) left.reset(problem.unit_of(arc));
+        if (!problem.params.induced) return;
+        for (const Arc& arc : theirs.around(image[atom])) avoided.push_back(arc.to);
+      });
+    }
+    least_ = least;
+    mask = candidate;
+    shrink([&] { offer(target, gathered, image); });
+    return found_;
+  }
+
+  // Whether the candidate has become one of at least `found` units, by this step or before it.
+  template <class Step>
+  bool shrink(Step step, int found = 0) {
+    found_ = found;
+    meter.allow(work_per_step_);
+    try {
+      step();
+    } catch (const Pause&) {
+    }
+    return found_ > 0;
+  }
+
+  void take(int target, const Bits& part, const Image& image) override {
+    mask = part;
+    found_ = mask.count();
     std::ranges::copy(image, witness(target).begin());
   }
 
-  const Best& best_;
-  Bits mask_;
-  int size_ = 0;
+  const std::int64_t work_per_step_;
+  int least_, found_ = 0;
 };
+
+// Sorts inputs by how much of the candidate they hold, least first.
+void sort_by_share(Greedy& greedy, std::span<int> inputs) {
+  std::vector<std::pair<int, int>> shares;
+  for (int input : inputs) shares.emplace_back(greedy.size_in(input), input);
+  std::ranges::stable_sort(shares, {}, &std::pair<int, int>::first);
+  std::ranges::transform(shares, inputs.begin(), &std::pair<int, int>::second);
+}
 
 }  // namespace
 
 void dive_greedily(const Problem& problem, const std::vector<int>& order, std::int64_t work_per_step, Best& best,
                    Watch& watch) {
-  constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
-  std::atomic<std::int64_t> limit = watch.work + work_per_step;
-  Meter meter(watch, limit);
-  Greedy greedy(problem, order[0], meter, best);
-  if (!greedy.shrink([&](const Bits&) { greedy.offer_whole_reference(); })) return;
+  Meter meter(watch);
+  Greedy greedy(problem, order[0], work_per_step, meter, best.size() + 1);
+  if (!greedy.mask.any()) return;
   std::vector<int> holders{order[0]};
   try {
     for (int i = 1; i < length(order) && length(holders) < problem.required; ++i) {
-      limit = kUnlimited;
-      const auto step = [&](const Bits& mask) {
-        limit = watch.work + work_per_step;
-        pair_step(greedy, mask, order[i]);
-      };
-      if (greedy.holds(order[i]) || greedy.shrink(step)) {
-        holders.push_back(order[i]);
-      } else if (i + 1 - length(holders) > problem.count() - problem.required) {
-        return;
-      }
+      if (greedy.fit(order[i])) holders.push_back(order[i]);
+      if (i + 1 - length(holders) > problem.count() - problem.required) return;
     }
-    limit = kUnlimited;
     greedy.record(holders, best);
   } catch (const Pause&) {
   }
+}
+
+std::vector<int> most_limiting_first(const Problem& problem, std::vector<int> order, std::int64_t work_per_step,
+                                     Watch& watch) {
+  const std::span<int> sample(order.data(), std::min(length(order), kSample));
+  Meter meter(watch);
+  Greedy greedy(problem, order[0], work_per_step, meter, 1);
+  if (!greedy.mask.any()) return order;
+  try {
+    sort_by_share(greedy, sample.subspan(1));
+    if (greedy.fit(order[1])) sort_by_share(greedy, sample.subspan(2));
+  } catch (const Pause&) {
+  }
+  return order;
 }
 
 }  // namespace mcs

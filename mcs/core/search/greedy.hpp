@@ -1,12 +1,17 @@
-// A quick, inexact pass for a good first solution: keep only the largest part from each pair step.
+// Quick, inexact passes that keep only the largest part from each pair step. Each step gets `work_per_step`.
 #pragma once
 
 #include "search/client.hpp"
 
 namespace mcs {
 
-// Starts from order[0] and spends at most `work_per_step` on each input that lacks the candidate.
+// Looks for a good first solution, starting from order[0].
 void dive_greedily(const Problem& problem, const std::vector<int>& order, std::int64_t work_per_step, Best& best,
                    Watch& watch);
+
+// The paper's ordering, with measured sizes for similarities: first a pair that shares little, then the inputs
+// that cut its part down most. Of many inputs, only a sample is moved.
+std::vector<int> most_limiting_first(const Problem& problem, std::vector<int> order, std::int64_t work_per_step,
+                                     Watch& watch);
 
 }  // namespace mcs

@@ -74,6 +74,11 @@ const std::vector<Symmetry>& Input::symmetries() const {
   return symmetries_;
 }
 
+const ArcSets& Input::arc_sets(int type_count) const {
+  std::call_once(arc_sets_made_, [&] { arc_sets_ = std::make_unique<ArcSets>(*graph, arc_type, type_count); });
+  return *arc_sets_;
+}
+
 Problem::Problem(const std::vector<const Graph*>& graphs, const Params& given)
     : params(given), inputs(graphs.size()), required(given.required ? given.required : length(graphs)) {
   for (int i = 0; i < count(); ++i) inputs[i].graph = graphs[i];

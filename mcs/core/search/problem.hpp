@@ -4,6 +4,7 @@
 
 #include <mutex>
 
+#include "graph/arc_sets.hpp"
 #include "graph/canonical.hpp"
 #include "search.hpp"
 
@@ -23,9 +24,11 @@ class Input {
   int unit_count() const { return length(unit_type); }
   // Found on first use. Empty where stereo or a seed could tell symmetric atoms apart.
   const std::vector<Symmetry>& symmetries() const;
+  const ArcSets& arc_sets(int type_count) const;  // made on first use
 
  private:
-  mutable std::once_flag symmetries_found_;
+  mutable std::once_flag symmetries_found_, arc_sets_made_;
+  mutable std::unique_ptr<ArcSets> arc_sets_;
   mutable std::vector<Symmetry> symmetries_;
 };
 

@@ -29,8 +29,7 @@ Schedule::Attempt Schedule::make_attempt(std::vector<int> order, int floor) cons
 // Most sets are done before resumable searches or threads would pay for their set-up.
 bool Schedule::run_quickly() {
   if (problem_.params.quick_work <= 0) return false;
-  const std::atomic<std::int64_t> limit = problem_.params.quick_work + 500 * std::int64_t{problem_.count()};
-  Meter meter(watch_, limit);
+  Meter meter(watch_, problem_.params.quick_work + 500 * std::int64_t{problem_.count()});
   try {
     for (int position = problem_.count() - problem_.required; position >= 0; --position)
       if (ceilings_[order_[position]] >= best_.floor())
@@ -41,25 +40,27 @@ bool Schedule::run_quickly() {
   return true;
 }
 
+void Schedule::on_each_thread(const std::function<void()>& job) {
+  problem_.params.threads > 1 ? watch_.run_on_threads(problem_.params.threads, job) : job();
+}
+
 bool Schedule::resume(const Task& task, std::int64_t work) {
-  std::atomic<std::int64_t> limit = watch_.work + work;
-  std::atomic<bool> done = false;
-  const auto walk_tree = [&] {
-    Meter meter(watch_, limit);
+  std::atomic<bool> done = false, stop = false;
+  on_each_thread([&] {
+    Meter meter(watch_, work, &stop);
     try {
       Refiner(problem_, task, best_, meter).offer_whole_reference();
       done = true;
-      limit = 0;
     } catch (const Pause&) {
     }
-  };
-  problem_.params.threads > 1 ? watch_.run_on_threads(problem_.params.threads, walk_tree) : walk_tree();
+    stop = true;
+  });
   return done;
 }
 
 // Gives each task a turn, so that a poor reference does not keep the others from raising the floor.
 bool Schedule::advance(Attempt& attempt, std::int64_t work) {
-  const std::int64_t end = watch_.work + work;
+  const std::int64_t end = watch_.work + work * problem_.params.threads;
   while (!attempt.tasks.empty() && watch_.work < end && !watch_.expired()) {
     auto [position, progress] = std::move(attempt.tasks.front());
     attempt.tasks.pop_front();
@@ -74,34 +75,43 @@ bool Schedule::advance(Attempt& attempt, std::int64_t work) {
 
 // Looks for solutions just below the upper bound, which is quick and, where it finds none, lowers that bound.
 bool Schedule::descend(Attempt& descent, std::int64_t work) {
-  const std::int64_t end = watch_.work + work;
+  const std::int64_t end = watch_.work + work * problem_.params.threads;
   while (watch_.work < end) {
     if (descent.tasks.empty()) descent = make_attempt(order_, upper_bound_ - (upper_bound_ - best_.size()) / 8);
-    if (!advance(descent, end - watch_.work)) return false;
+    if (!advance(descent, (end - watch_.work) / problem_.params.threads + 1)) return false;
     if (best_.size() >= descent.floor || descent.floor <= 1) return true;
     upper_bound_ = descent.floor - 1;
   }
   return false;
 }
 
-std::vector<int> Schedule::shuffled_order() {
-  std::vector<int> order = order_;
-  for (int i = 1; i < length(order); ++i) std::swap(order[i], order[(random_ = mix(random_, i)) % (i + 1)]);
-  return order;
+// Dives in random orders, on each thread, until `work` is spent.
+void Schedule::dive(std::int64_t work) {
+  const std::int64_t end = watch_.work + work * problem_.params.threads;
+  const int last = dives_ + 8;
+  on_each_thread([&] {
+    while (dives_ < last && watch_.work < end && !watch_.expired()) {
+      std::vector<int> order = order_;
+      Word random = ++dives_;
+      for (int i = 1; i < length(order); ++i) std::swap(order[i], order[(random = mix(random, i)) % (i + 1)]);
+      dive_greedily(problem_, order, work / 4, best_, watch_);
+    }
+  });
 }
 
 bool Schedule::run() {
   if (run_quickly()) return true;
   const Params& params = problem_.params;
-  Attempt exhaustive = make_attempt(order_, 0), descent;
   std::int64_t slice = std::max<std::int64_t>(params.quick_work, 8192);
-  for (int round = 0; !watch_.expired(); ++round) {
-    const std::int64_t dives_end = watch_.work + slice / 4;
-    if (round == 0) dive_greedily(problem_, order_, slice / 4, best_, watch_);
-    for (int dive = 0; dive < 8 && watch_.work < dives_end && !watch_.expired(); ++dive)
-      dive_greedily(problem_, shuffled_order(), slice / 16, best_, watch_);
-    if (descend(descent, slice / 2) || advance(exhaustive, slice)) return true;
-    slice += slice / 2;
+  if (params.order.empty() && problem_.count() > 2 && problem_.required == problem_.count())
+    order_ = most_limiting_first(problem_, order_, slice / 8, watch_);
+  dive_greedily(problem_, order_, slice / 4, best_, watch_);
+  Attempt exhaustive = make_attempt(order_, 0), descent;
+  for (int stale = 0, size = 0; !watch_.expired(); slice += slice / 2) {
+    // The longer the best size has stood, the likelier it is right and only its proof is missing.
+    stale = std::exchange(size, best_.size()) == best_.size() ? stale + 1 : 0;
+    dive(slice / (4 + 4 * stale));
+    if (descend(descent, slice / std::min(2 + stale, 8)) || advance(exhaustive, slice)) return true;
   }
   return false;
 }

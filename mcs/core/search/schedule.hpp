@@ -26,11 +26,13 @@ class Schedule {
   };
 
   Attempt make_attempt(std::vector<int> order, int floor) const;
+  void on_each_thread(const std::function<void()>& job);
   bool run_quickly();
+  // `work` is for each thread.
   bool advance(Attempt& attempt, std::int64_t work);
   bool resume(const Task& task, std::int64_t work);
   bool descend(Attempt& descent, std::int64_t work);
-  std::vector<int> shuffled_order();
+  void dive(std::int64_t work);
 
   const Problem& problem_;
   Best& best_;
@@ -38,7 +40,7 @@ class Schedule {
   std::vector<int> order_;
   std::vector<int> ceilings_;  // by input: no solution in it is larger
   int upper_bound_ = 0;
-  Word random_ = 0;
+  std::atomic<int> dives_ = 0;
 };
 
 }  // namespace mcs

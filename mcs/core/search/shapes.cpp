@@ -56,12 +56,14 @@ void Shapes::trim(const Input& input, Bits& mask) {
 }
 
 std::vector<Bits> Shapes::candidates(const Input& input, Bits mask, int floor) {
+  if (params_.connected) return pieces(input, std::move(mask), floor);
+  if (restrictive()) trim(input, mask);
+  return std::vector<Bits>(mask.count() >= floor, mask);
+}
+
+std::vector<Bits> Shapes::pieces(const Input& input, Bits mask, int floor) {
   std::vector<Bits> found;
   if (restrictive()) trim(input, mask);
-  if (!params_.connected) {
-    if (mask.count() >= floor) found.push_back(std::move(mask));
-    return found;
-  }
   for (Bits rest = mask; rest.count() >= floor;) {
     Bits piece = take_piece(input, rest);
     if (piece.count() < floor) continue;
@@ -69,7 +71,7 @@ std::vector<Bits> Shapes::candidates(const Input& input, Bits mask, int floor) {
       found.push_back(std::move(piece));
       continue;
     }
-    for (Bits& inner : candidates(input, std::move(piece), floor)) found.push_back(std::move(inner));
+    for (Bits& inner : pieces(input, std::move(piece), floor)) found.push_back(std::move(inner));
   }
   if (found.size() > 1) std::ranges::sort(found, {}, [](const Bits& b) { return std::pair(-b.count(), b.first()); });
   return found;

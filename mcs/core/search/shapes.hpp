@@ -17,7 +17,9 @@ class Shapes {
   bool restrictive() const { return params_.complete_rings || params_.min_fragment > 1 || params_.seeded; }
   // Drops open rings and small pieces, and everything if no seed match is left.
   void trim(const Input& input, Bits& mask);
-  // The trimmed mask, in connected mode piece by piece and largest first, leaving out those below `floor`.
+  // The trimmed mask's connected pieces, largest first, leaving out those below `floor`.
+  std::vector<Bits> pieces(const Input& input, Bits mask, int floor);
+  // The same in connected mode, and otherwise the trimmed mask as a whole.
   std::vector<Bits> candidates(const Input& input, Bits mask, int floor);
   // In induced mode two whole rings can be joined by a ring bond that lies on no cycle. One of its ends must go.
   std::optional<Bond> stray_ring_bond(const Input& input, const Bits& mask);

@@ -5,7 +5,9 @@
 #include <chrono>
 #include <exception>
 #include <functional>
+#include <limits>
 #include <thread>
+#include <utility>
 
 namespace mcs {
 
@@ -43,22 +45,27 @@ class Watch {
 // One thread's count of work, in units of roughly one step along a bond.
 class Meter {
  public:
-  // Pauses once `watch.work` passes `limit`, which another thread may lower.
-  Meter(Watch& watch, const std::atomic<std::int64_t>& limit) : watch_(watch), limit_(limit) {}
+  static constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
+
+  // Pauses when time is up, or when another thread sets `stop`.
+  explicit Meter(Watch& watch, std::int64_t allowed = kUnlimited, const std::atomic<bool>* stop = nullptr)
+      : watch_(watch), left_(allowed), stop_(stop) {}
   ~Meter() { watch_.work += unreported_; }
 
+  // Pauses after about this much more work.
+  void allow(std::int64_t work) { left_ = work; }
   void spend(std::int64_t work) {
     if ((unreported_ += work) < 4096) return;
-    const std::int64_t total = watch_.work += unreported_;
-    unreported_ = 0;
-    if (total > limit_ || watch_.expired()) throw Pause{};
+    watch_.work += unreported_;
+    left_ -= std::exchange(unreported_, 0);
+    if (left_ < 0 || (stop_ && *stop_) || watch_.expired()) throw Pause{};
   }
   Watch& watch() const { return watch_; }
 
  private:
   Watch& watch_;
-  const std::atomic<std::int64_t>& limit_;
-  std::int64_t unreported_ = 0;
+  std::int64_t left_, unreported_ = 0;
+  const std::atomic<bool>* stop_;
 };
 
 }  // namespace mcs

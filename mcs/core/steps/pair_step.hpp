@@ -12,6 +12,9 @@ void walk_step(Client& client, int reference, const Bits& candidate, int target)
 void scatter_step(Client& client, int reference, const Bits& candidate, int target);  // disconnected
 void clique_step(Client& client, int reference, const Bits& candidate, int target);   // either
 
+// The walk step, kept off some atoms of the target.
+void walk_step_avoiding(Client& client, const Bits& candidate, int target, const std::vector<int>& avoided);
+
 inline void pair_step(Client& client, const Bits& candidate, int target) {
   const Params& params = client.problem.params;
   const auto step = params.clique_engine ? clique_step : params.connected ? walk_step : scatter_step;

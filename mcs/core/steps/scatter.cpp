@@ -1,6 +1,7 @@
 // The disconnected pair step. It bounds a mapping by sorting the unmapped units of both graphs into classes,
 // such that a unit can only map within its class.
 #include "steps/growth.hpp"
+#include "steps/recent.hpp"
 
 namespace mcs {
 namespace {
@@ -39,8 +40,24 @@ class Scatter final : public Growth {
     return true;
   }
 
+  // Between pieces, what can follow depends on which atoms are taken and not on how they are paired. So the
+  // twelve ways to lay one benzene ring on another count once. Stereo and seeds do depend on the pairing.
+  bool is_repeat(const Node& node) override {
+    if (mapped_.empty() || problem_.params.seeded || graph_.has_stereo() || target_.has_stereo()) return false;
+    key_.assign((graph_.atom_count() + target_.atom_count()) / 64 + 1, 0);
+    for (int atom : mapped_) {
+      for (const Arc& arc : graph_.around(atom))
+        if (!is_mapped(arc.to) && node.alive[problem_.unit_of(arc)]) return false;
+      set_bit(key_.data(), atom);
+      set_bit(key_.data(), graph_.atom_count() + image_[atom]);
+    }
+    key_.insert(key_.end(), node.alive.data(), node.alive.data() + node.alive.words());
+    return !searched_.insert(key_);
+  }
+
   // A bond at a mapped atom can only go to a bond of its type at that atom's image.
   bool count_bonds(Node& node) {
+    Bits taken(target_.bond_count());
     for (int atom : mapped_) {
       bool bonded = false;
       for (int a : graph_.arcs_at(atom)) {
@@ -56,7 +73,8 @@ class Scatter final : public Growth {
         for (int b : target_.arcs_at(image_[atom])) {
           if (theirs_.arc_type[b] != ours_.arc_type[a] || is_used(target_.arc(b).to)) continue;
           possible = true;
-          if (!paired) paired = open_target_.insert(target_.arc(b).bond);
+          if (!paired) paired = taken.insert(target_.arc(b).bond);
+          open_target_.set(target_.arc(b).bond);
         }
         count.attached += paired;
         bonded |= possible;
@@ -65,11 +83,9 @@ class Scatter final : public Growth {
       }
       if (!bonded) return false;  // these parts are all in the branch that gave the atom up
     }
-    open_target_ = theirs_.usable;
     theirs_.usable.each([&](int b) {
       const int used = is_used(target_.bond(b).u) + is_used(target_.bond(b).v);
-      if (used == 0) ++counts_[theirs_.unit_type[b]].target_free;
-      if (used == 2) open_target_.reset(b);
+      if (used == 0) ++counts_[theirs_.unit_type[b]].target_free, open_target_.set(b);
     });
     node.alive.each([&](int b) {
       if (is_mapped(graph_.bond(b).u) || is_mapped(graph_.bond(b).v)) return;
@@ -119,12 +135,16 @@ class Scatter final : public Growth {
     }
   }
 
+  // Giving up a unit of a type that we have too many of does not lower the bound, so those come last.
   int weight(int unit) const {
     const Count& count = counts_[ours_.unit_type[unit]];
-    return 16 + 32 / std::max({count.free, count.target_free, 1});
+    if (count.free > count.target_free) return 1 + 32 * count.target_free / (count.free * count.free);
+    return 4 + 128 / std::max(count.target_free, 1);
   }
 
   std::vector<Count> counts_;
+  Recent searched_;
+  std::vector<Word> key_;
 };
 
 }  // namespace

@@ -10,10 +10,16 @@ class Walk final : public Growth {
  public:
   Walk(Client& client, int reference, const Bits& candidate, int target)
       : Growth(client, reference, candidate, target),
-        target_gates_(target_.atom_count()),
+        sets_(theirs_.arc_sets(problem_.arc_type_count)),
+        onward_(target_.atom_count() * sets_.words()),
+        has_onward_(target_.atom_count()),
         counts_(problem_.quota.size()) {
-    const std::size_t words = static_cast<std::size_t>(graph_.arc_count()) * target_.arc_count() / 64 + 1;
-    if (client.visited.size() < words) client.visited.resize(words, 0);
+    const std::size_t words = static_cast<std::size_t>(2 * graph_.arc_count()) * sets_.words();
+    if (client.walk_rows.size() < words) client.walk_rows.resize(words, 0);
+  }
+
+  void avoid(const std::vector<int>& atoms) {
+    for (int atom : avoided_ = atoms) source_[atom] = 0;
   }
 
   // Every part either holds the root or lies in one of the pieces left without it.
@@ -30,7 +36,7 @@ class Walk final : public Growth {
 
   void search_rest(Node& rest) override {
     if (!mapped_.empty()) return Growth::search_rest(rest);
-    const std::vector<Bits> pieces = client_.shapes.candidates(ours_, rest.alive, client_.floor());
+    const std::vector<Bits> pieces = client_.shapes.pieces(ours_, rest.alive, client_.floor());
     client_.trail.each(
         length(pieces), [&](int i) { return pieces[i].first(); }, [&](int i) { search_piece(pieces[i]); });
   }
@@ -65,48 +71,86 @@ class Walk final : public Growth {
 
   bool bound(Node& node) override {
     // Most images of a root fail at once, so the target's gates are found only for those that do not.
-    Image& gates = target_gates_[image_[root_]];
-    if (gates.empty()) {
-      if (!reach(node, nullptr)) return false;
-      gates = blocks_.gates(target_, theirs_.connecting, image_[root_]);
+    const int root_image = image_[root_];
+    Word* const onward = &onward_[root_image * sets_.words()];
+    if (!has_onward_[root_image]) {
+      std::fill_n(onward, sets_.words(), ~Word{0});
+      if (length(mapped_) == 1) return reach(node, onward);
+      const Image gates = blocks_.gates(target_, theirs_.connecting, root_image);
+      for (int b = 0; b < target_.arc_count(); ++b)
+        if (target_.arc(b).to == gates[target_.arc(b).from]) reset_bit(onward, b);
+      has_onward_.set(root_image);
     }
-    return reach(node, gates.data());
+    return reach(node, onward);
+  }
+
+  bool reach(Node& node, const Word* onward) {
+    switch (sets_.words()) {
+      case 1:
+        return reach<1>(node, onward);
+      case 2:
+        return reach<2>(node, onward);
+      case 3:
+        return reach<3>(node, onward);
+      case 4:
+        return reach<4>(node, onward);
+      default:
+        return reach<0>(node, onward);
+    }
   }
 
   // Each unmapped unit of a part ends a simple path from the mapped atoms through unmapped ones, and its image
   // ends a path of the same labels. Such paths never turn back or step to a gate, so walking all pairs of
   // paths with only these two limits misses no unit of any part.
-  bool reach(Node& node, const Index* target_gates) {
-    Bits reached(ours_.unit_count());
-    open_target_.clear();
-    std::ranges::fill(counts_, Count{});
-    std::vector<std::pair<Index, Index>>& states = client_.states;
-    Word* const visited = client_.visited.data();
-    const int columns = target_.arc_count();
-    int found = 0, most_found = -1;
-
-    const auto follow = [&](int a, int image, int came_from) {
-      const Arc& arc = graph_.arc(a);
-      const int type = ours_.arc_type[a], gate = target_gates ? target_gates[image] : -1;
-      bool possible = false;
-      for (int b : target_.arcs_at(image)) {
-        if (theirs_.arc_type[b] != type) continue;
-        const Arc& step = target_.arc(b);
-        if (step.to == came_from || step.to == gate || is_used(step.to)) continue;
-        if (induced_ && !agree(arc.to, step.to)) continue;
-        possible = true;
-        const int state = a * columns + b;
-        if (visited[state >> 6] >> (state & 63) & 1) continue;
-        visited[state >> 6] |= Word{1} << (state & 63);
-        states.emplace_back(static_cast<Index>(a), static_cast<Index>(b));
-        const int unit = problem_.unit_of(arc);
-        Count& count = counts_[ours_.unit_type[unit]];
-        const bool fresh = reached.insert(unit);
-        found += fresh;
-        count.ours += fresh;
-        count.theirs += open_target_.insert(problem_.unit_of(step));
+  template <int kWords>  // the width of a set of the target's arcs; 0 for any
+  bool reach(Node& node, const Word* onward) {
+    using Row = std::array<Word, kWords ? kWords : 2 * kMaxBonds / 64 + 1>;
+    const int words = kWords ? kWords : sets_.words();
+    Row open, untouched, walked, steps, fresh;
+    for (int i = 0; i < words; ++i) open[i] = onward[i], untouched[i] = ~Word{0}, walked[i] = 0;
+    for (int atom : avoided_)
+      for (int b : target_.arcs_at(atom)) reset_bit(open.data(), sets_.reverse(b));
+    for (int atom : mapped_)
+      for (int b : target_.arcs_at(image_[atom])) {
+        reset_bit(open.data(), sets_.reverse(b));
+        if (!induced_) continue;
+        for (int out : target_.arcs_at(target_.arc(b).to)) reset_bit(untouched.data(), sets_.reverse(out));
       }
-      return possible;
+
+    // For each of our arcs: the target's arcs that it has been paired with, then those not yet walked on from.
+    Word* const rows = client_.walk_rows.data();
+    std::vector<Index>& queue = client_.walk_queue;
+    Bits reached(ours_.unit_count());
+    std::ranges::fill(counts_, Count{});
+    int found = 0, most_found = -1, work = 8 + length(mapped_);
+
+    // Pairs our arc with those of `steps` that fit it. False if there are none.
+    const auto follow = [&](int a) {
+      const Arc& arc = graph_.arc(a);
+      const Word* const of_type = sets_.of_type(ours_.arc_type[a]);
+      for (int i = 0; i < words; ++i) fresh[i] = steps[i] & open[i] & of_type[i];
+      if (induced_ && contacts_[arc.to]) {
+        each_bit(fresh.data(), words, [&](int b) {
+          if (!agree(arc.to, target_.arc(b).to)) reset_bit(fresh.data(), b);
+        });
+      } else if (induced_) {
+        for (int i = 0; i < words; ++i) fresh[i] &= untouched[i];
+      }
+      Word *const paired = rows + 2 * a * words, *const waiting = paired + words;
+      Word any = 0, any_fresh = 0, queued = 0;
+      for (int i = 0; i < words; ++i) {
+        any |= fresh[i];
+        any_fresh |= fresh[i] &= ~paired[i];
+      }
+      if (!any_fresh) return any != 0;
+      for (int i = 0; i < words; ++i) {
+        queued |= waiting[i];
+        paired[i] |= fresh[i], waiting[i] |= fresh[i], walked[i] |= fresh[i];
+      }
+      if (!queued) queue.push_back(static_cast<Index>(a));
+      const int unit = problem_.unit_of(arc);
+      if (reached.insert(unit)) ++found, ++counts_[ours_.unit_type[unit]].ours;
+      return true;
     };
 
     node.arc = -1;
@@ -121,23 +165,35 @@ class Walk final : public Growth {
           continue;
         }
         found = 0;
-        if (!follow(a, image_[atom], -1)) continue;
-        for (; next < states.size(); ++next) {
-          const Arc &here = graph_.arc(states[next].first), &there = target_.arc(states[next].second);
-          for (int onward : graph_.arcs_at(here.to)) {
-            const Arc& step = graph_.arc(onward);
+        std::fill_n(steps.begin(), words, 0);
+        for (int b : target_.arcs_at(image_[atom])) set_bit(steps.data(), b);
+        if (!follow(a)) continue;
+        for (; next < queue.size(); ++next) {
+          const Arc& here = graph_.arc(queue[next]);
+          Word* const waiting = rows + (2 * queue[next] + 1) * words;
+          std::fill_n(steps.begin(), words, 0);
+          each_bit(waiting, words, [&](int b) { sets_.add_onward(b, steps.data()); });
+          std::fill_n(waiting, words, 0);
+          for (int on : graph_.arcs_at(here.to)) {
+            const Arc& step = graph_.arc(on);
             if (step.to != here.from && step.to != gates_[here.to] && !is_mapped(step.to) && is_open(node.alive, step))
-              follow(onward, there.to, there.from);
+              follow(on);
           }
         }
         // The arc with most behind it comes next: giving it up costs most, so that branch ends soonest.
         if (found > most_found) most_found = found, node.arc = a;
       }
     }
-    for (auto [a, b] : states) visited[(a * columns + b) >> 6] = 0;
-    states.clear();
-    client_.meter.spend(static_cast<std::int64_t>(next) + length(mapped_) + 8);
+    for (int a : queue) std::fill_n(rows + 2 * a * words, words, 0);
+    work += length(queue) * (1 + words / 4);
+    queue.clear();
+    client_.meter.spend(work);
 
+    open_target_.clear();
+    each_bit(walked.data(), words, [&](int b) {
+      const int unit = problem_.unit_of(target_.arc(b));
+      counts_[theirs_.unit_type[unit]].theirs += open_target_.insert(unit);
+    });
     int total = 0;
     for (int type = 1; type < length(counts_); ++type) {
       const Count& count = counts_[type];
@@ -151,14 +207,24 @@ class Walk final : public Growth {
   Blocks blocks_;
   int root_ = -1;
   Image gates_;
-  std::vector<Image> target_gates_;  // by the root's image
-  std::vector<Count> counts_;        // by unit type
+  const ArcSets& sets_;
+  std::vector<Word> onward_;  // by the root's image: the target's arcs that lead to no gate
+  Bits has_onward_;
+  std::vector<int> avoided_;
+  std::vector<Count> counts_;  // by unit type
 };
 
 }  // namespace
 
 void walk_step(Client& client, int reference, const Bits& candidate, int target) {
   Walk(client, reference, candidate, target).search_piece(candidate);
+}
+
+void walk_step_avoiding(Client& client, const Bits& candidate, int target, const std::vector<int>& avoided) {
+  Walk walk(client, client.reference, candidate, target);
+  walk.avoid(avoided);
+  for (const Bits& piece : client.shapes.pieces(client.problem.inputs[client.reference], candidate, 1))
+    walk.search_piece(piece);
 }
 
 }  // namespace mcs

@@ -14,6 +14,8 @@ from mcs.io.reading.source import Source, notes
 
 # A file with such a name is meant as input, so any trouble with it is an error.
 _MOLECULE_FILE = re.compile(r"\.(sdf?|mol2?|mdl|smi|smiles|ism|can|cxsmiles|inchi|graphml)(\.gz)?$", re.IGNORECASE)
+# Capitals in prose, such as "IN NO", can pass for SMILES.
+_PROSE_FILE = re.compile(r"(licen[cs]e|copying|notice|readme|citation)\b|.*\.(md|rst)$", re.IGNORECASE)
 _HIDDEN = (".", "~$")  # the second is Excel's lock file
 
 
@@ -28,7 +30,7 @@ def folder_sources(path: str, name: str, options: ReadOptions) -> list[Source]:
         if entry.startswith(_HIDDEN):
             continue
         source = Source(os.path.join(path, entry), os.path.join(label, entry))
-        if _MOLECULE_FILE.search(entry) or (os.path.isfile(source.path) and _holds_molecules(source, options)):
+        if _MOLECULE_FILE.search(entry) or (not _PROSE_FILE.match(entry) and _holds_molecules(source, options)):
             sources.append(source)
         else:
             others.append(entry)
@@ -47,6 +49,8 @@ def _natural_order(name: str) -> tuple[list[str], str]:
 def _holds_molecules(source: Source, options: ReadOptions) -> bool:
     from mcs.io.reading.delimited import delimited_entries
 
+    if not os.path.isfile(source.path):
+        return False
     plain = ReadOptions(encoding=options.encoding, sheet=options.sheet)
     try:
         found = detect_format(source, plain)
