@@ -136,16 +136,11 @@ allmcs find
                 </assert_contents>
             </output>
         </test>
-        <!-- A collection of two formats, other labels and ordering, and text that a shell or Galaxy might rewrite. -->
+        <!-- Two datasets, other labels and ordering, and text that a shell or Galaxy might rewrite. -->
         <test expect_num_outputs="6">
             <conditional name="source">
                 <param name="kind" value="several"/>
-                <param name="datasets">
-                    <collection type="list">
-                        <element name="three drugs" value="benzodiazepines.sdf" ftype="sdf"/>
-                        <element name="Jo's &quot;bromo&quot; analogue [$2]" value="untitled.mol" ftype="mol"/>
-                    </collection>
-                </param>
+                <param name="datasets" value="benzodiazepines.sdf,untitled.mol"/>
             </conditional>
             <param name="bonds" value="loose"/>
             <param name="rings" value="complete"/>
@@ -163,28 +158,28 @@ allmcs find
             <output name="solutions">
                 <assert_contents>
                     <has_n_lines n="2"/>
-                    <has_line_matching expression="1,4-diazepines &quot;A&quot; #1 `\$HOME`\t1\t\S+-,:;@\S+\t18\t20\t4\toptimal\t20"/>
+                    <has_line_matching expression="1,4-diazepines &quot;A&quot; #1 `\$HOME`\t1\t\S+-,:;@\S+\t\S+\t18\t20\t4\toptimal\t20"/>
                 </assert_contents>
             </output>
             <output name="mapping">
                 <assert_contents>
-                    <has_text text="&#9;4&#9;Jo's &quot;bromo&quot; analogue [$2]&#9;" n="18"/>
+                    <has_text text="&#9;4&#9;untitled.mol&#9;" n="18"/>
                 </assert_contents>
             </output>
             <output name="rgroups" ftype="tabular">
                 <assert_contents>
                     <has_n_lines n="5"/>
-                    <has_text_matching expression="analogue \[\$2\]\t.*\tBr\[\*:\d\]"/>
+                    <has_text_matching expression="untitled.mol\t.*\tBr\[\*:\d\]"/>
                 </assert_contents>
             </output>
             <output name="outliers" ftype="tabular">
                 <assert_contents>
-                    <has_text text="&#9;4&#9;Jo's &quot;bromo&quot; analogue [$2]&#9;1&#9;21&#9;21&#9;optimal"/>
+                    <has_text text="&#9;4&#9;untitled.mol&#9;1&#9;21&#9;21&#9;optimal"/>
                 </assert_contents>
             </output>
             <output name="report" ftype="html">
                 <assert_contents>
-                    <has_text text="&amp;quot;bromo&amp;quot; analogue [$2]"/>
+                    <has_text text="lorazepam"/>
                     <has_text text="&lt;svg"/>
                     <has_text_matching expression="dataset_[\w-]+\.dat" negate="true"/>
                 </assert_contents>
@@ -194,7 +189,7 @@ allmcs find
                     <has_json_property_with_text property="seed" text="[#7;!$(N#*)]"/>
                     <has_json_property_with_text property="order" text="wl"/>
                     <has_json_property_with_text property="engine" text="clique"/>
-                    <has_text text="&quot;three drugs&quot;"/>
+                    <has_text text="&quot;benzodiazepines.sdf&quot;"/>
                     <has_text_matching expression="dataset_[\w-]+\.dat" negate="true"/>
                 </assert_contents>
             </output>

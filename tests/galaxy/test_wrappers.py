@@ -18,7 +18,7 @@ from mcs.options import Options
 from mcs.version import __version__
 
 CWL = ROOT / "wrappers/cwl/allmcs-find.cwl"
-WORKFLOWS = sorted((ROOT / "wrappers/galaxy/workflows").glob("*.gxwf.yml"))
+WORKFLOWS = sorted([*ROOT.glob("wrappers/galaxy/workflows/*.gxwf.yml"), *ROOT.glob("tests/galaxy/*.gxwf.yml")])
 
 
 def load_yaml(text):

@@ -16,7 +16,7 @@ from pathlib import Path
 from bioblend.galaxy import GalaxyInstance
 from server import GALAXY_BIN, ROOT, TOOLS, Server, argument_parser, running_galaxy
 
-WORKFLOWS = sorted((ROOT / "wrappers/galaxy/workflows").glob("*.gxwf.yml"))
+WORKFLOWS = sorted([*ROOT.glob("wrappers/galaxy/workflows/*.gxwf.yml"), *ROOT.glob("tests/galaxy/*.gxwf.yml")])
 # A test spends much of its time waiting for Galaxy to notice that a job has ended.
 AT_ONCE = 3
 

@@ -12,7 +12,7 @@ import subprocess
 import sys
 import time
 import urllib.request
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,6 +23,11 @@ TOOLS = sorted((ROOT / "tool").glob("allmcs_*.xml"))
 GALAXY_BIN = Path(sys.executable).parent
 # What the workflows chain with. Galaxy's whole toolbox would only slow the start.
 BUILT_IN_TOOLS = ("stats/filtering.xml", "filters/sorter.xml")
+# Uploads and metadata go to a standing worker. Without one, each of them spends many seconds importing Galaxy.
+WORKER_ARGUMENTS = (
+    "--app galaxy.celery worker --pool threads --concurrency 2 --loglevel INFO "
+    "--queues celery,galaxy.internal,galaxy.external --without-gossip --without-mingle --without-heartbeat"
+)
 SLOTS = 2
 START_SECONDS = 600
 STOP_SECONDS = 30
@@ -64,7 +69,9 @@ def _configure(folder: Path, admin_key: str, allmcs_bin: Path) -> Path:
         "tool_config_file": str(folder / "tool_conf.xml"),
         "tool_data_table_config_path": str(folder / "tables.xml"),
         "bootstrap_admin_api_key": admin_key,
-        "enable_celery_tasks": False,
+        "enable_celery_tasks": True,
+        "metadata_strategy": "directory_celery",
+        "calculate_dataset_hash": "never",
         "conda_auto_init": False,
         "tool_dependency_dir": str(folder / "dependencies"),
         "dependency_resolvers": [{"type": "galaxy_packages"}],
@@ -93,24 +100,46 @@ def _free_port(wanted: int) -> int:
         return int(probe.getsockname()[1])
 
 
-def _wait_until_up(server: Server, log: Path) -> None:
+def _answers(url: str) -> bool:
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with suppress(OSError), direct.open(url, timeout=10):
+        return True
+    return False
+
+
+def _wait_until(ready: Callable[[], bool], process: subprocess.Popen[bytes], log: Path) -> None:
     deadline = time.monotonic() + START_SECONDS
-    while server.process.poll() is None and time.monotonic() < deadline:
-        with suppress(OSError), direct.open(f"{server.url}/api/version", timeout=10):
+    while process.poll() is None and time.monotonic() < deadline:
+        if ready():
             return
         time.sleep(1)
     ending = "\n".join(log.read_text(errors="replace").splitlines()[-30:])
     sys.exit(f"{ending}\nGalaxy did not start; its log is {log}")
 
 
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    process.terminate()
-    with suppress(subprocess.TimeoutExpired):
-        process.wait(STOP_SECONDS)
-    with suppress(ProcessLookupError):
-        os.killpg(process.pid, signal.SIGKILL)
-    process.wait()
+@contextmanager
+def _background(command: list[str | Path], config: Path, log: Path) -> Iterator[subprocess.Popen[bytes]]:
+    """Run one of Galaxy's programs, and end it with all of its children on the way out."""
+    path = os.pathsep.join([str(GALAXY_BIN), os.environ["PATH"]])
+    with log.open("wb") as output:
+        process = subprocess.Popen(
+            command,
+            cwd=config.parent,
+            env={**os.environ, "PATH": path, "GALAXY_CONFIG_FILE": str(config)},
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
+        )
+    try:
+        yield process
+    finally:
+        process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(STOP_SECONDS)
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
 
 
 @contextmanager
@@ -120,30 +149,21 @@ def running_galaxy(folder: Path, allmcs_bin: Path, port: int = 0, user: str | No
         sys.exit(f"There is no allmcs command in {allmcs_bin}.")
     folder, admin_key = folder.absolute(), secrets.token_hex(16)
     address = f"127.0.0.1:{_free_port(port)}"
-    command = [str(GALAXY_BIN / "galaxy-web"), "-c", str(_configure(folder, admin_key, allmcs_bin)), "-b", address]
-    if user:
-        command += ["--single-user", user]
-    path = os.pathsep.join([str(GALAXY_BIN), os.environ["PATH"]])
-    log = folder / "galaxy.log"
+    config, web_log, worker_log = (
+        _configure(folder, admin_key, allmcs_bin),
+        folder / "galaxy.log",
+        folder / "worker.log",
+    )
     for stop_signal in (signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop_signal, lambda number, _: sys.exit(128 + number))
-    print(f"Starting Galaxy, which takes about a minute. Its log is {log}", flush=True)
-    with log.open("wb") as output:
-        process = subprocess.Popen(
-            command,
-            cwd=folder,
-            env={**os.environ, "PATH": path},
-            stdin=subprocess.DEVNULL,
-            stdout=output,
-            stderr=output,
-            start_new_session=True,
-        )
-    try:
-        server = Server(f"http://{address}", admin_key, process)
-        _wait_until_up(server, log)
-        yield server
-    finally:
-        _stop(process)
+    print(f"Starting Galaxy, which takes a minute or two. Its log is {web_log}", flush=True)
+    login = ["--single-user", user] if user else []
+    with _background([GALAXY_BIN / "galaxy-web", "-c", config, "-b", address, *login], config, web_log) as web:
+        _wait_until(lambda: _answers(f"http://{address}/api/version"), web, web_log)
+        # The worker starts second, as it needs the database that the server makes.
+        with _background([GALAXY_BIN / "celery", *WORKER_ARGUMENTS.split()], config, worker_log) as worker:
+            _wait_until(lambda: b" ready." in worker_log.read_bytes(), worker, worker_log)
+            yield Server(f"http://{address}", admin_key, web)
 
 
 def argument_parser(description: str | None) -> argparse.ArgumentParser:

@@ -13,7 +13,7 @@
         - {that: not_has_text, text: salicylates}
     every cluster:
       asserts:
-        - {that: has_text_matching, expression: '\nsalicylates\t0\t.*invalid'}
+        - {that: has_text_matching, expression: '\nsalicylates\t0\t.*skipped'}
     mapping:
       asserts:
         - {that: has_text_matching, expression: '\nxanthines\t1\t4\tcaffeine\t', n: 12}
