@@ -43,7 +43,7 @@ allmcs batch
     <inputs>
         <expand macro="molecules"/>
         <conditional name="sets">
-            <param argument="--by" type="select" label="Find the common substructures of">
+            <param argument="--by" type="select" label="Find the common substructures of" help="For each dataset of a collection in one table, choose &quot;Several datasets or a collection&quot; above.">
                 <option value="field" selected="true">Each cluster: the molecules that share a value in a column or SD field</option>
                 <option value="file">Each dataset</option>
                 <option value="pairs">Each pair of molecules</option>
@@ -75,7 +75,7 @@ allmcs batch
         <expand macro="reading"/>
     </inputs>
     <outputs>
-        <data name="solutions" format="tabular" from_work_dir="solutions.tsv" label="Substructures: ${tool.name} on ${on_string}">
+        <data name="solutions" format="tabular" from_work_dir="solutions.tsv" label="Common substructures of ${on_string}">
             <actions>
                 <conditional name="sets.by">
                     <when value="pairs">
@@ -98,7 +98,7 @@ allmcs batch
         </data>
         <expand macro="smarts_and_mapping_outputs"/>
         <!-- Galaxy has no type for JSON Lines. -->
-        <data name="json" format="txt" from_work_dir="results.jsonl" label="JSON Lines: ${tool.name} on ${on_string}">
+        <data name="json" format="txt" from_work_dir="results.jsonl" label="MCS JSON Lines of ${on_string}">
             <filter>extra_outputs and "json" in extra_outputs</filter>
         </data>
         <expand macro="skipped_output"/>
@@ -205,7 +205,7 @@ Choose **Each cluster** and type ``cluster`` as the column. Among the columns of
 
 **Outputs**
 
-- **Substructures**: one row for each substructure of each set. A set that has none keeps one row, with solution 0.
+- **Common substructures**: one row for each substructure of each set. A set that has none keeps one row, with solution 0.
   Pairs also get the two names and a ``similarity`` from 0 to 1: the size of the common substructure, divided by
   the sum of the two molecules' sizes less that size (MCS Tanimoto).
 - **SMARTS**: the table's SMARTS alone, one a line.

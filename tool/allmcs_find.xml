@@ -72,31 +72,31 @@ allmcs find
         </section>
     </inputs>
     <outputs>
-        <data name="solutions" format="tabular" from_work_dir="solutions.tsv" label="Substructures: ${tool.name} on ${on_string}">
+        <data name="solutions" format="tabular" from_work_dir="solutions.tsv" label="Common substructures of ${on_string}">
             <expand macro="columns" names="@SOLUTION_COLUMNS@"/>
         </data>
         <expand macro="smarts_and_mapping_outputs"/>
-        <data name="image" format="png" from_work_dir="picture" label="Picture: ${tool.name} on ${on_string}">
+        <data name="image" format="png" from_work_dir="picture" label="MCS picture of ${on_string}">
             <filter>extra_outputs and "image" in extra_outputs</filter>
             <change_format>
                 <when input="details.image_format" value="svg" format="svg"/>
             </change_format>
         </data>
-        <data name="rgroups" format="tabular" from_work_dir="rgroups.tsv" label="R-groups: ${tool.name} on ${on_string}">
+        <data name="rgroups" format="tabular" from_work_dir="rgroups.tsv" label="MCS R-groups of ${on_string}">
             <filter>extra_outputs and "rgroups" in extra_outputs</filter>
             <expand macro="columns" names="set,solution,molecule,name,core"/>
         </data>
-        <data name="outliers" format="tabular" from_work_dir="outliers.tsv" label="Outliers: ${tool.name} on ${on_string}">
+        <data name="outliers" format="tabular" from_work_dir="outliers.tsv" label="MCS outliers of ${on_string}">
             <filter>extra_outputs and "outliers" in extra_outputs</filter>
             <expand macro="columns" names="set,removed,molecule,name,gain,size,upper_bound,status,smarts"/>
         </data>
-        <data name="sdf" format="sdf" from_work_dir="molecules.sdf" label="Molecules: ${tool.name} on ${on_string}">
+        <data name="sdf" format="sdf" from_work_dir="molecules.sdf" label="MCS molecules (SDF) of ${on_string}">
             <filter>(extra_outputs and "sdf" in extra_outputs) or details["align"]</filter>
         </data>
-        <data name="report" format="html" from_work_dir="report.html" label="Report: ${tool.name} on ${on_string}">
+        <data name="report" format="html" from_work_dir="report.html" label="MCS report of ${on_string}">
             <filter>extra_outputs and "report" in extra_outputs</filter>
         </data>
-        <data name="json" format="json" from_work_dir="result.json" label="JSON: ${tool.name} on ${on_string}">
+        <data name="json" format="json" from_work_dir="result.json" label="MCS JSON of ${on_string}">
             <filter>extra_outputs and "json" in extra_outputs</filter>
         </data>
         <expand macro="skipped_output"/>
@@ -335,7 +335,7 @@ table that covers many clusters or pairs, use the tool *Common substructures of 
 
 Molecules and atoms are numbered from 1 as in your input, written hydrogens included.
 
-- **Substructures**: one row for each, with its SMARTS for searching, its SMILES for reading, its size, and the
+- **Common substructures**: one row for each, with its SMARTS for searching, its SMILES for reading, its size, and the
   number of molecules that contain it.
 - **SMARTS** and **Atom mapping**: as in the example.
 - **Picture**: the molecules, oriented alike, with each substructure in its own colour. A large set shows its

@@ -25,7 +25,10 @@ allmcs order
             <expand macro="measures" minmax="true"/>
         </param>
         <param name="with_matrix" type="boolean" truevalue="--matrix matrix.tsv" falsevalue="" checked="true" label="Also give the similarity of every pair" help="Only for the orders that put the least alike first."/>
-        <expand macro="maximize"/>
+        <param argument="--maximize" type="select" label="Measure size and overlap in" help="To get the order that a search would use, choose what that search counts.">
+            <option value="bonds" selected="true">Bonds</option>
+            <option value="atoms">Atoms</option>
+        </param>
         <expand macro="labels"/>
         <expand macro="rules">
             <token name="stereo"/>
@@ -33,10 +36,10 @@ allmcs order
         <expand macro="reading"/>
     </inputs>
     <outputs>
-        <data name="ordered" format="tabular" from_work_dir="order.tsv" label="Order: ${tool.name} on ${on_string}">
+        <data name="ordered" format="tabular" from_work_dir="order.tsv" label="Order of ${on_string}">
             <expand macro="columns" names="position,molecule,name"/>
         </data>
-        <data name="matrix" format="tabular" from_work_dir="matrix.tsv" label="Similarity matrix: ${tool.name} on ${on_string}">
+        <data name="matrix" format="tabular" from_work_dir="matrix.tsv" label="Similarity matrix of ${on_string}">
             <filter>with_matrix and order not in ("size", "input")</filter>
             <expand macro="columns" names="molecule,name"/>
         </data>

@@ -47,10 +47,10 @@
         <option value="mapping" selected="true">Atom mapping: where each substructure lies in each molecule</option>
     </xml>
     <xml name="smarts_and_mapping_outputs">
-        <data name="smarts" format="txt" from_work_dir="core.smarts" label="SMARTS: ${tool.name} on ${on_string}">
+        <data name="smarts" format="txt" from_work_dir="core.smarts" label="MCS SMARTS of ${on_string}">
             <filter>extra_outputs and "smarts" in extra_outputs</filter>
         </data>
-        <data name="mapping" format="tabular" from_work_dir="mapping.tsv" label="Atom mapping: ${tool.name} on ${on_string}">
+        <data name="mapping" format="tabular" from_work_dir="mapping.tsv" label="MCS atom mapping of ${on_string}">
             <filter>extra_outputs and "mapping" in extra_outputs</filter>
             <expand macro="columns" names="set,solution,molecule,name,occurrence,pattern_atom,atom,element"/>
         </data>

@@ -46,7 +46,7 @@
         </section>
     </xml>
     <xml name="skipped_output">
-        <data name="skipped" format="tabular" from_work_dir="skipped.tsv" label="Skipped records: ${tool.name} on ${on_string}">
+        <data name="skipped" format="tabular" from_work_dir="skipped.tsv" label="Skipped records of ${on_string}">
             <filter>reading["skip_invalid"]</filter>
             <expand macro="columns" names="molecule,name,file,record,line,reason"/>
         </data>

@@ -1,11 +1,5 @@
 <macros>
     <!-- What every tool asks: which atoms and bonds count as the same. -->
-    <xml name="maximize">
-        <param argument="--maximize" type="select" label="Find the substructures with" help="Counting bonds is the usual choice. When counting atoms, two that are bonded in one molecule must be bonded in all, so a ring never matches a chain of the same length.">
-            <option value="bonds" selected="true">The most bonds</option>
-            <option value="atoms">The most atoms, keeping every bond between them</option>
-        </param>
-    </xml>
     <xml name="labels">
         <param argument="--atoms" type="select" label="Atoms match">
             <option value="element" selected="true">If they are the same element</option>
@@ -82,7 +76,10 @@ $rules.largest_fragment
 
     <!-- What the two tools that search ask as well. -->
     <xml name="question">
-        <expand macro="maximize"/>
+        <param argument="--maximize" type="select" label="Find the substructures with" help="Counting bonds is the usual choice. When counting atoms, two that are bonded in one molecule must be bonded in all, so a ring never matches a chain of the same length.">
+            <option value="bonds" selected="true">The most bonds</option>
+            <option value="atoms">The most atoms, keeping every bond between them</option>
+        </param>
         <param argument="--connected" type="boolean" truevalue="--connected" falsevalue="--no-connected" checked="true" label="The substructure must be one connected piece" help="Allowing separate pieces finds shared ends on different linkers, but can be very slow for more than two molecules."/>
         <expand macro="labels"/>
         <conditional name="share">

@@ -19,7 +19,8 @@ from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 ROOT = Path(__file__).resolve().parents[2]
-TOOLS = sorted((ROOT / "tool").glob("allmcs_*.xml"))
+# The main tool first, as it heads the tool panel and has the longest tests.
+TOOLS = sorted(ROOT.glob("tool/allmcs_*.xml"), key=lambda path: (path.stem != "allmcs_find", path))
 GALAXY_BIN = Path(sys.executable).parent
 # What the workflows chain with. Galaxy's whole toolbox would only slow the start.
 BUILT_IN_TOOLS = ("stats/filtering.xml", "filters/sorter.xml")
