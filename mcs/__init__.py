@@ -5,14 +5,14 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from mcs.api import find
 from mcs.errors import InputError, OptionError
-from mcs.result import Result, Solution
 from mcs.version import __version__
 
 if TYPE_CHECKING:
+    from mcs.api import find
     from mcs.batch import SetResult, find_many
     from mcs.graphs import GraphResult, GraphSolution, find_graphs
+    from mcs.result import Result, Solution
 
 __all__ = [
     "GraphResult",
@@ -30,6 +30,9 @@ __all__ = [
 
 # Imported on first use, to keep start-up short.
 _HOMES = {
+    "Result": "mcs.result",
+    "Solution": "mcs.result",
+    "find": "mcs.api",
     "GraphResult": "mcs.graphs",
     "GraphSolution": "mcs.graphs",
     "find_graphs": "mcs.graphs",
@@ -41,7 +44,8 @@ _HOMES = {
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'mcs' has no attribute {name!r}")
-    return getattr(importlib.import_module(_HOMES[name]), name)
+    globals()[name] = getattr(importlib.import_module(_HOMES[name]), name)
+    return globals()[name]
 
 
 def __dir__() -> list[str]:

@@ -6,7 +6,6 @@ import math
 import numbers
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
-from fractions import Fraction
 from typing import Any
 
 from mcs.chem.vocabulary import atomic_number, bond_type, parse_smarts
@@ -176,6 +175,8 @@ class Options:
     def required(self, count: int) -> int:
         """How many of `count` inputs must hold a solution."""
         if self.threshold is not None:
+            from fractions import Fraction
+
             # Through the decimal text, as 0.28 * 25 is a little over 7 in floating point.
             return max(2, math.ceil(Fraction(repr(self.threshold)) * count))
         if self.min_molecules is not None and self.min_molecules > count:

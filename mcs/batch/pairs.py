@@ -27,10 +27,10 @@ class Partner(NamedTuple):
 
 
 def _partner(raw: RawRecord, read_options: ReadOptions, options: Options) -> Partner:
-    record = parse_record(dataclasses.replace(raw, fields={}), read_options)
+    record = parse_record(raw._replace(fields={}), read_options)
     if isinstance(record, BadRecord):
         return Partner(record, None)
-    return Partner(dataclasses.replace(record, block=None), profile(record.pickle, options))
+    return Partner(record._replace(block=None), profile(record.pickle, options))
 
 
 @lru_cache(maxsize=4096)
@@ -61,7 +61,7 @@ def by_reference(inputs: Inputs, references: Sequence[Source], options: Options)
         nonlocal count
         for raw in split_records(inputs.sources, inputs.read_options):
             count += 1
-            yield count, dataclasses.replace(raw, fields={})
+            yield count, raw._replace(fields={})
 
     def pairs(shelf: Shelf) -> Iterator[tuple[bytes, bytes]]:
         with closing(shelf):

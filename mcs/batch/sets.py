@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import os
 import pickle
 import re
@@ -128,11 +127,11 @@ def by_field(inputs: Inputs, field: str) -> Sets:
             if name not in keys:
                 names.append(name)
             if name:
-                yield keys.setdefault(name, len(names) - 1), dataclasses.replace(raw, fields={})
+                yield keys.setdefault(name, len(names) - 1), raw._replace(fields={})
             else:
                 other_fields.update(raw.fields.keys())
                 problem = raw.problem or f"it has no value for {field!r}"
-                yield len(names) - 1, dataclasses.replace(raw, fields={}, problem=problem)
+                yield len(names) - 1, raw._replace(fields={}, problem=problem)
         if not keys:
             files = listing(source.label for source in inputs.sources)
             raise InputError(f"no record of {files} has a value for {field!r}; the fields are {listing(other_fields)}")

@@ -11,6 +11,10 @@ from mcs.version import __version__
 _COMMANDS = ("find", "batch", "order")
 
 
+def load_command(name: str) -> click.Command | None:
+    return getattr(importlib.import_module(f"mcs.cli.{name}"), name) if name in _COMMANDS else None
+
+
 class _LazyGroup(click.Group):
     """Imports only the command that runs: start-up is most of a small job's time."""
 
@@ -18,10 +22,7 @@ class _LazyGroup(click.Group):
         return list(_COMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        command: click.Command = getattr(importlib.import_module(f"mcs.cli.{cmd_name}"), cmd_name)
-        return command
+        return load_command(cmd_name)
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from mcs.cli.terminal import busy, warn
 from mcs.io.output_files import OutputFiles
@@ -19,8 +18,7 @@ if TYPE_CHECKING:
     from mcs.analysis.outliers import Outliers
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(NamedTuple):
     set_name: str
     result: Result
     records: Sequence[Record]

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import click
 
-from mcs.io.reading import FORMATS, Inputs, ReadOptions, Source, folder_sources
+from mcs.io.reading import FORMATS, Inputs, ReadOptions, Source
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -65,7 +65,12 @@ def list_sources(paths: Sequence[str], names: Sequence[str], read_options: ReadO
     sources = []
     for path, name in zip(paths, names or [""] * len(paths), strict=True):
         is_folder = path != "-" and os.path.isdir(path)
-        sources += folder_sources(path, name, read_options) if is_folder else [Source(path, name)]
+        if is_folder:
+            from mcs.io.reading.folders import folder_sources
+
+            sources += folder_sources(path, name, read_options)
+        else:
+            sources.append(Source(path, name))
     return sources
 
 

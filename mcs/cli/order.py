@@ -18,7 +18,7 @@ from mcs.graphs import GraphLabels
 from mcs.io.cells import text_cell, tsv_line
 from mcs.io.output_files import OutputFiles
 from mcs.io.reading import read_graphs, write_skipped
-from mcs.io.record import Place
+from mcs.io.record import BadRecord, Place
 from mcs.options import LABELLING, MEASURES
 from mcs.ordering import Matrix, greedy_order, plain_order, similarities
 from mcs.search import prepared
@@ -51,10 +51,11 @@ def order(
     if matrix and measure not in MEASURES:
         raise click.UsageError(f"--matrix needs a similarity: --order {'|'.join(MEASURES)}.")
     with OutputFiles({"--output": output, "--matrix": matrix, "--skipped": inputs.skipped_path}, inputs.paths) as out:
+        skipped: list[BadRecord] = []
         try:
             if inputs.are_graphs():
                 read = read_graphs(inputs.sources, inputs.read_options)
-                places, skipped = [record.place for record in read], []
+                places = [record.place for record in read]
                 require_two(len(read), "graphs")
                 graphs = GraphLabels([record.graph for record in read], options, node_label, edge_label).graphs
             elif node_label or edge_label:

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from rdkit import Chem
 
@@ -12,8 +11,7 @@ if TYPE_CHECKING:
     import networkx
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(NamedTuple):
     """Where a record stands. All numbers are 1-based."""
 
     source: str  # the file's name as the user knows it
@@ -27,8 +25,7 @@ class Place:
         return f"{self.source}, record {self.record}{name}, line {self.line}"
 
 
-@dataclass(frozen=True, slots=True)
-class Record:
+class Record(NamedTuple):
     place: Place
     pickle: bytes  # Mol.ToBinary(): far smaller than a Mol, and what the search reads
     fields: Mapping[str, str]  # SD fields or table columns
@@ -40,8 +37,7 @@ class Record:
         return Chem.Mol(self.pickle)
 
 
-@dataclass(frozen=True, slots=True)
-class BadRecord:
+class BadRecord(NamedTuple):
     place: Place
     reason: str
     fields: Mapping[str, str]  # as far as they could be read
@@ -51,8 +47,7 @@ class BadRecord:
         return f"{self.place}: {self.reason}"
 
 
-@dataclass(frozen=True, slots=True)
-class RawRecord:
+class RawRecord(NamedTuple):
     """A record cut from its file but not yet parsed. Cutting is cheap; parsing can be left to another process."""
 
     place: Place
@@ -63,7 +58,6 @@ class RawRecord:
     hint: str = ""  # what to add to the reason if it does not parse
 
 
-@dataclass(frozen=True, slots=True)
-class GraphRecord:
+class GraphRecord(NamedTuple):
     place: Place
     graph: networkx.Graph

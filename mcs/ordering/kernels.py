@@ -78,6 +78,6 @@ def intersection(first: Histogram, second: Histogram) -> float:
 
 
 def mean_cosine(first: list[Histogram], second: list[Histogram]) -> float:
-    """Each radius and distance is normalised on its own, so that the many small neighbourhoods do not swamp the rest."""
+    """Each radius and distance is normalised on its own, so that small neighbourhoods do not swamp the rest."""
     shared = [(dot(a, b), a, b) for a, b in zip(first, second, strict=True)]
     return sum(both / (math.hypot(*a.values()) * math.hypot(*b.values())) for both, a, b in shared if both) / len(first)

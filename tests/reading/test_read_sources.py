@@ -16,7 +16,6 @@ from mcs.io.reading import (
     Inputs,
     ReadOptions,
     Source,
-    folder_sources,
     is_graphml,
     limits,
     parse_record,
@@ -24,6 +23,7 @@ from mcs.io.reading import (
     read_records,
     split_records,
 )
+from mcs.io.reading.folders import folder_sources
 
 ACCENTED = [(f"{name} µ é", smiles) for name, smiles in CLEAN]
 WRITERS = {"sdf": sdf, "smiles": lambda d: rows("{s} {n}", d), "csv": lambda d: "smiles,name\n" + rows("{s},{n}", d)}

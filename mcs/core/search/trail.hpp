@@ -1,7 +1,8 @@
 // A record of which branches of the search tree are done. It makes a search resumable, and parallel:
-// all threads walk the same tree, each leaving busy branches for last and then joining them.
+// all threads walk the same tree, and leave a branch that another has just begun for last.
 #pragma once
 
+#include <chrono>
 #include <memory>
 #include <mutex>
 #include <utility>
@@ -14,12 +15,14 @@ struct Fork {
     int label;
     bool done = false;
     int walkers = 0;
-    std::shared_ptr<Fork> below = nullptr;  // freed when done, so memory follows the open paths alone
+    std::chrono::steady_clock::time_point begun = std::chrono::steady_clock::now();
+    std::shared_ptr<Fork> below = std::make_shared<Fork>();  // freed when done, so memory follows the open paths alone
   };
 
   std::mutex mutex;
   std::vector<Branch> branches;
   std::vector<int> choices;
+  std::weak_ptr<void> attachment;
 };
 
 // One thread's place in the tree. With no tree it is a plain loop.
@@ -55,6 +58,17 @@ class Trail {
     here_ = fork;
   }
 
+  // One object for all the threads that are at this place now.
+  template <class Object>
+  std::shared_ptr<Object> shared() {
+    auto object = std::make_shared<Object>();
+    if (!here_) return object;
+    const std::lock_guard lock(here_->mutex);
+    if (const auto held = here_->attachment.lock()) return std::static_pointer_cast<Object>(held);
+    here_->attachment = object;
+    return object;
+  }
+
   // The `turn`th free choice made here: the first thread to come decides for all.
   int agree(int turn, int proposal) {
     if (!here_) return proposal;
@@ -64,6 +78,9 @@ class Trail {
   }
 
  private:
+  // Later branches are cut by what earlier ones find, so threads keep together on those that run long.
+  static constexpr std::chrono::milliseconds kJoinAfter{5};
+
   template <class Visit>
   bool enter(int label, bool join, Visit visit) {
     Fork* const fork = here_;
@@ -72,10 +89,10 @@ class Trail {
     {
       const std::lock_guard lock(fork->mutex);
       while (at < fork->branches.size() && fork->branches[at].label != label) ++at;
-      if (at == fork->branches.size()) fork->branches.push_back({label, false, 0, std::make_shared<Fork>()});
+      if (at == fork->branches.size()) fork->branches.push_back({label});
       Fork::Branch& branch = fork->branches[at];
       if (branch.done) return true;
-      if (branch.walkers && !join) return false;
+      if (branch.walkers && !join && std::chrono::steady_clock::now() - branch.begun < kJoinAfter) return false;
       ++branch.walkers;
       below = branch.below;
     }

@@ -169,8 +169,10 @@ void Growth::explore(const Node& node) {
   // Finished masks are tested here, not in `evaluate`: earlier branches have added to them since.
   if (node.bound < client_.floor() || client_.is_finished(node.alive)) return;
   if (node.arc < 0 && node.atom < 0) return client_.offer(target_index_, node.alive, image_);
-  if (node.arc < 0 && is_repeat(node)) return;
+  branch(node);
+}
 
+void Growth::branch(const Node& node) {
   const int atom = node.arc < 0 ? node.atom : graph_.arc(node.arc).to;
   std::vector<int> images;
   const bool forced = list_images(node, images);

@@ -22,8 +22,7 @@ class Growth {
 
   // Narrows `alive`, and sets the bound, what to decide next and open_target_. False if nothing is left.
   virtual bool bound(Node& node) = 0;
-  // Whether a node that starts a piece has no parts but those of one searched before.
-  virtual bool is_repeat(const Node&) { return false; }
+  virtual void branch(const Node& node);
   virtual void begin_piece(const Node&) {}
   // Searches what is left once the node's arc or atom has been given up.
   virtual void search_rest(Node& rest);

@@ -1,6 +1,7 @@
 // Remembers keys of equal length, whole, in bounded memory. A newer key may push out an older one.
 #pragma once
 
+#include <mutex>
 #include <numeric>
 
 #include "graph/graph.hpp"
@@ -9,13 +10,16 @@ namespace mcs {
 
 class Recent {
  public:
-  // False if the key is held already. A key of zeros counts as held.
-  bool insert(const std::vector<Word>& key) {
+  // Keys must not be all zeros.
+  bool holds(const std::vector<Word>& key) {
+    const std::lock_guard lock(mutex_);
+    return slots_ && std::equal(key.begin(), key.end(), slot_of(key));
+  }
+
+  void insert(const std::vector<Word>& key) {
+    const std::lock_guard lock(mutex_);
     if (2 * ++inserted_ > slots_ && store_.size() < kMostWords) grow(key.size());
-    Word* const slot = slot_of(key);
-    if (std::equal(key.begin(), key.end(), slot)) return false;
-    std::ranges::copy(key, slot);
-    return true;
+    std::ranges::copy(key, slot_of(key));
   }
 
  private:
@@ -32,6 +36,7 @@ class Recent {
     for (std::size_t at = 0; at < old.size(); at += width) std::copy_n(&old[at], width, slot_of({&old[at], width}));
   }
 
+  std::mutex mutex_;
   std::vector<Word> store_;
   std::size_t slots_ = 0, inserted_ = 0;
 };

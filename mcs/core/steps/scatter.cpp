@@ -42,17 +42,21 @@ class Scatter final : public Growth {
 
   // Between pieces, what can follow depends on which atoms are taken and not on how they are paired. So the
   // twelve ways to lay one benzene ring on another count once. Stereo and seeds do depend on the pairing.
-  bool is_repeat(const Node& node) override {
-    if (mapped_.empty() || problem_.params.seeded || graph_.has_stereo() || target_.has_stereo()) return false;
-    key_.assign((graph_.atom_count() + target_.atom_count()) / 64 + 1, 0);
+  void branch(const Node& node) override {
+    if (node.arc >= 0 || mapped_.empty() || problem_.params.seeded || graph_.has_stereo() || target_.has_stereo())
+      return Growth::branch(node);
+    const int atom_words = (graph_.atom_count() + target_.atom_count()) / 64 + 1;
+    std::vector<Word> key(atom_words + node.alive.words(), 0);
+    std::copy_n(node.alive.data(), node.alive.words(), &key[atom_words]);
     for (int atom : mapped_) {
       for (const Arc& arc : graph_.around(atom))
-        if (!is_mapped(arc.to) && node.alive[problem_.unit_of(arc)]) return false;
-      set_bit(key_.data(), atom);
-      set_bit(key_.data(), graph_.atom_count() + image_[atom]);
+        if (!is_mapped(arc.to) && node.alive[problem_.unit_of(arc)]) return Growth::branch(node);
+      set_bit(key.data(), atom);
+      set_bit(key.data(), graph_.atom_count() + image_[atom]);
     }
-    key_.insert(key_.end(), node.alive.data(), node.alive.data() + node.alive.words());
-    return !searched_.insert(key_);
+    if (searched_->holds(key)) return;
+    Growth::branch(node);
+    searched_->insert(key);
   }
 
   // A bond at a mapped atom can only go to a bond of its type at that atom's image.
@@ -143,8 +147,7 @@ class Scatter final : public Growth {
   }
 
   std::vector<Count> counts_;
-  Recent searched_;
-  std::vector<Word> key_;
+  const std::shared_ptr<Recent> searched_ = client_.trail.shared<Recent>();
 };
 
 }  // namespace

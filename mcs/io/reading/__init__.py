@@ -2,7 +2,6 @@
 
 from mcs.io.reading.detection import is_graphml
 from mcs.io.reading.entry import FORMATS, ReadOptions, find_field
-from mcs.io.reading.folders import folder_sources
 from mcs.io.reading.graphml import read_graphs
 from mcs.io.reading.inputs import SKIPPED_COLUMNS, Inputs, skipped_row, write_skipped
 from mcs.io.reading.records import parse_record, read_records, split_records
@@ -16,7 +15,6 @@ __all__ = [
     "ReadOptions",
     "Source",
     "find_field",
-    "folder_sources",
     "is_graphml",
     "parse_record",
     "read_graphs",

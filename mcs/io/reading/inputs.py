@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import IO
+from typing import IO, NamedTuple
 
 from mcs.errors import InputError
 from mcs.io.cells import one_line, text_cell, tsv_line
@@ -19,8 +18,7 @@ SKIPPED_COLUMNS = ("molecule", "name", "file", "record", "line", "reason")
 _SHOWN = 5
 
 
-@dataclass(frozen=True)
-class Inputs:
+class Inputs(NamedTuple):
     sources: Sequence[Source]
     read_options: ReadOptions
     skip_invalid: bool = False

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,8 +30,7 @@ class Row(NamedTuple):
         return self.cells[0].startswith(COMMENT_MARKS) and self.cells[0] not in _SPREADSHEET_ERRORS
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(NamedTuple):
     start: int  # the rows above this one are titles and the header
     header: Sequence[str]  # empty if there is none
     structure: int

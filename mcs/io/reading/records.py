@@ -2,18 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import importlib
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 
-from mcs.chem.inchi import parse_inchi
-from mcs.chem.mol2 import parse_mol2
-from mcs.chem.molfile import parse_molfile
+from rdkit import Chem
+
 from mcs.chem.parsing import NoAtomsError, parse_smiles
 from mcs.io.reading.detection import detect_format
 from mcs.io.reading.entry import Entry, ReadOptions
 from mcs.io.reading.source import Source
 from mcs.io.record import BadRecord, Place, RawRecord, Record
 
-_PARSERS = {"smiles": parse_smiles, "inchi": parse_inchi, "molfile": parse_molfile, "mol2": parse_mol2}
+
+@cache
+def _parser(notation: str) -> Callable[[str, bool], Chem.Mol]:
+    """Imported on first use, to keep start-up short."""
+    if notation == "smiles":
+        return parse_smiles
+    parser: Callable[[str, bool], Chem.Mol] = getattr(
+        importlib.import_module(f"mcs.chem.{notation}"), f"parse_{notation}"
+    )
+    return parser
 
 
 def source_entries(source: Source, options: ReadOptions) -> Iterator[Entry]:
@@ -65,7 +75,7 @@ def parse_record(raw: RawRecord, options: ReadOptions) -> Record | BadRecord:
     if raw.problem:
         return BadRecord(raw.place, raw.problem, raw.fields)
     try:
-        mol = _PARSERS[raw.notation](raw.text, options.as_drawn)
+        mol = _parser(raw.notation)(raw.text, options.as_drawn)
     except NoAtomsError:
         return BadRecord(raw.place, "it has no atoms", raw.fields, empty=True)
     except ValueError as error:

@@ -1,0 +1,38 @@
+"""python -m benchmarks DATA"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+
+PARTS = ("start-up", "scaling", "peers", "threads", "disconnected", "symmetric")
+
+
+@click.command()
+@click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--only", type=click.Choice(PARTS), multiple=True, help="Run only this part. Repeatable.")
+@click.option("--share", type=click.FloatRange(0, 1, min_open=True), default=1.0, help="Use this share of the sets.")
+@click.option("--plots", type=click.Path(path_type=Path), default="build/benchmark", help="The folder for the plot.")
+def main(data: Path, only: tuple[str, ...], share: float, plots: Path) -> None:
+    """Measure allmcs beside its peers on the sets in DATA, and print the tables of docs/performance.md."""
+    from benchmarks import hard, peers, processes
+
+    plots.mkdir(parents=True, exist_ok=True)
+    parts: dict[str, Callable[[], None]] = {
+        "start-up": lambda: processes.start_up(data),
+        "scaling": lambda: processes.scaling(share),
+        "peers": lambda: peers.compare(data, plots, share),
+        "threads": lambda: hard.threads(data, math.ceil(4 * share)),
+        "disconnected": lambda: hard.disconnected(data, math.ceil(8 * share)),
+        "symmetric": hard.symmetric,
+    }
+    for name in only or PARTS:
+        parts[name]()
+        print(flush=True)
+
+
+if __name__ == "__main__":
+    main()
