@@ -19,7 +19,7 @@ from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 ROOT = Path(__file__).resolve().parents[2]
-# The main tool first, as it heads the tool panel and has the longest tests.
+# The main tool first, as its tests take longest.
 TOOLS = sorted(ROOT.glob("tool/allmcs_*.xml"), key=lambda path: (path.stem != "allmcs_find", path))
 GALAXY_BIN = Path(sys.executable).parent
 # What the workflows chain with. Galaxy's whole toolbox would only slow the start.
