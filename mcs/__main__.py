@@ -1,6 +1,7 @@
 """Starts the `allmcs` command as a process of its own."""
 
 import gc
+import os
 import sys
 
 
@@ -14,7 +15,22 @@ def run() -> None:
         load_command(sys.argv[1])
     gc.freeze()
     gc.enable()
-    main(prog_name="allmcs")
+    try:
+        main(prog_name="allmcs")
+    except SystemExit as done:
+        if sys.argv[1:2] == ["find"] and not done.code:
+            _exit_at_once()
+        raise
+
+
+def _exit_at_once() -> None:
+    """Every file is closed and no process was started, so there is no need to take the interpreter apart."""
+    try:
+        sys.stdout.flush()
+        sys.stderr.flush()
+    except (OSError, AttributeError):
+        return
+    os._exit(0)
 
 
 if __name__ == "__main__":

@@ -5,10 +5,8 @@ from __future__ import annotations
 import errno
 import io
 import os
-import shutil
 import stat
 import sys
-import tempfile
 from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
 from types import TracebackType
@@ -65,7 +63,16 @@ def _check_writable(path: str) -> None:
     folder = os.path.dirname(os.path.realpath(path))
     if not os.path.isdir(folder):
         raise OSError(errno.ENOENT, "its folder does not exist")
-    tempfile.TemporaryFile(dir=folder).close()
+    _nameless_file(folder).close()
+
+
+def _nameless_file(folder: str | None = None) -> IO[bytes]:
+    # Linux has these built in, which spares a small job the import of tempfile.
+    with suppress(AttributeError, OSError):
+        return open(os.open(folder or os.environ.get("TMPDIR", "/tmp"), os.O_TMPFILE | os.O_RDWR, 0o600), "rb+")
+    import tempfile
+
+    return tempfile.TemporaryFile(dir=folder)
 
 
 def _replaceable(path: str) -> bool:
@@ -92,14 +99,14 @@ class _Draft:
             self.beside = os.path.join(os.path.dirname(os.path.realpath(path)), f".allmcs-{os.urandom(6).hex()}.part")
             self.binary = open(self.beside, "xb+")  # noqa: SIM115
         else:
-            self.binary = tempfile.TemporaryFile()  # noqa: SIM115
+            self.binary = _nameless_file()
         self.text = io.TextIOWrapper(self.binary, encoding="utf-8", errors="replace", newline="\n")
 
     def publish(self) -> None:
         if self.beside is not None:
             target = os.path.realpath(self.path)
             with suppress(OSError):
-                shutil.copymode(target, self.beside)
+                os.chmod(self.beside, stat.S_IMODE(os.stat(target).st_mode))
             try:
                 os.replace(self.beside, target)
                 return
@@ -108,13 +115,14 @@ class _Draft:
                 if error.errno not in (errno.EBUSY, errno.EXDEV, errno.EPERM, errno.EACCES):
                     raise
         self.binary.seek(0)
+        blocks = iter(lambda: self.binary.read(1 << 20), b"")
         if self.path in STANDARD_OUTPUT:
             sys.stdout.flush()
-            shutil.copyfileobj(self.binary, sys.stdout.buffer)
+            sys.stdout.buffer.writelines(blocks)
             sys.stdout.buffer.flush()
         else:
             with open(self.path, "ab" if self.path.startswith(_DESCRIPTORS) else "wb") as stream:
-                shutil.copyfileobj(self.binary, stream)
+                stream.writelines(blocks)
 
     def discard(self) -> None:
         with suppress(OSError):
