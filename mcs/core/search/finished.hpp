@@ -43,8 +43,6 @@ class Finished {
     ++log_->written;
   }
 
-  std::size_t words_held() const { return store_.size(); }
-
  private:
   static constexpr std::size_t kCapacity = 2048;
 

@@ -71,11 +71,11 @@ class Walk final : public Growth {
 
   bool bound(Node& node) override {
     // Most images of a root fail at once, so the target's gates are found only for those that do not.
+    if (length(mapped_) == 1) return reach(node, nullptr);
     const int root_image = image_[root_];
     Word* const onward = &onward_[root_image * sets_.words()];
     if (!has_onward_[root_image]) {
       std::fill_n(onward, sets_.words(), ~Word{0});
-      if (length(mapped_) == 1) return reach(node, onward);
       const Image gates = blocks_.gates(target_, theirs_.connecting, root_image);
       for (int b = 0; b < target_.arc_count(); ++b)
         if (target_.arc(b).to == gates[target_.arc(b).from]) reset_bit(onward, b);
@@ -106,8 +106,10 @@ class Walk final : public Growth {
   bool reach(Node& node, const Word* onward) {
     using Row = std::array<Word, kWords ? kWords : 2 * kMaxBonds / 64 + 1>;
     const int words = kWords ? kWords : sets_.words();
+    // Sets of the target's arcs: those that a walk may take, those into atoms with no used neighbour, those taken,
+    // those that could come next, and those of these that fit one of our arcs for the first time.
     Row open, untouched, walked, steps, fresh;
-    for (int i = 0; i < words; ++i) open[i] = onward[i], untouched[i] = ~Word{0}, walked[i] = 0;
+    for (int i = 0; i < words; ++i) open[i] = onward ? onward[i] : ~Word{0}, untouched[i] = ~Word{0}, walked[i] = 0;
     for (int atom : avoided_)
       for (int b : target_.arcs_at(atom)) reset_bit(open.data(), sets_.reverse(b));
     for (int atom : mapped_)
@@ -122,7 +124,7 @@ class Walk final : public Growth {
     std::vector<Index>& queue = client_.walk_queue;
     Bits reached(ours_.unit_count());
     std::ranges::fill(counts_, Count{});
-    int found = 0, most_found = -1, work = 8 + length(mapped_);
+    int found = 0, most_found = -1;
 
     // Pairs our arc with those of `steps` that fit it. False if there are none.
     const auto follow = [&](int a) {
@@ -185,12 +187,18 @@ class Walk final : public Growth {
       }
     }
     for (int a : queue) std::fill_n(rows + 2 * a * words, words, 0);
-    work += length(queue) * (1 + words / 4);
+    const int work = 8 + length(mapped_) + length(queue) * (1 + words / 4);
     queue.clear();
     client_.meter.spend(work);
 
+    node.alive = std::move(reached);
+    return bound_by_counts(node, walked.data());
+  }
+
+  // Of each type, a part has no more unmapped units than either side has reached.
+  bool bound_by_counts(Node& node, const Word* walked) {
     open_target_.clear();
-    each_bit(walked.data(), words, [&](int b) {
+    each_bit(walked, sets_.words(), [&](int b) {
       const int unit = problem_.unit_of(target_.arc(b));
       counts_[theirs_.unit_type[unit]].theirs += open_target_.insert(unit);
     });
@@ -200,7 +208,6 @@ class Walk final : public Growth {
       total += std::min(count.mapped + std::min(count.ours, count.theirs), problem_.quota[type]);
     }
     node.bound = std::min(node.bound, total);
-    node.alive = std::move(reached);
     return node.bound >= client_.floor();
   }
 
