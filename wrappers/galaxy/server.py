@@ -12,7 +12,7 @@ import subprocess
 import sys
 import time
 import urllib.request
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -42,7 +42,11 @@ class Server:
 
 
 def _toolbox() -> str:
-    sections = {"Get Data": ["data_source/upload.xml"], "Common substructures": TOOLS, "Tables": BUILT_IN_TOOLS}
+    sections: dict[str, Sequence[str | Path]] = {
+        "Get Data": ["data_source/upload.xml"],
+        "Common substructures": TOOLS,
+        "Tables": BUILT_IN_TOOLS,
+    }
     lines = ["<toolbox>"]
     for number, (name, files) in enumerate(sections.items()):
         lines.append(f'<section id="section{number}" name="{name}">')
