@@ -45,12 +45,8 @@ def test_another_thread_runs_and_can_interrupt(threads):
 
     threading.Thread(target=interrupt, daemon=True).start()
     pickles = [Chem.MolFromSmiles(smiles).ToBinary() for smiles in ENDLESS]
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            search(pickles, Options(threads=threads, **ENDLESS_OPTIONS), progress=lambda *_: searching.set())
-    finally:
-        signal.signal(signal.SIGINT, before)
+    with pytest.raises(KeyboardInterrupt):
+        search(pickles, Options(threads=threads, **ENDLESS_OPTIONS), progress=lambda *_: searching.set())
 
 
 def test_a_cut_list_is_the_start_of_the_whole_one():
