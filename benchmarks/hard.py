@@ -6,6 +6,7 @@ import itertools
 import multiprocessing
 import statistics
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -28,10 +29,12 @@ def _timed(mols: list[Any], **options: Any) -> tuple[float, mcs.Result]:
 
 
 def threads(data: Path, wanted: int) -> None:
-    print("| Sets that take 1 to 5 s on one thread | Count | One thread, s | Two, s | Gain | Least gain |")
+    """The ceiling is what the machine itself gains from a second core: on two separate searches at once."""
+    print("| Sets that take 1 to 5 s on one thread | Count | One thread, s | Two, s | Gain | The machine's ceiling |")
     print("|---|--:|--:|--:|--:|--:|")
     kinds: list[tuple[str, str, dict[str, Any]]] = [
         ("large-5", "no labels", {"atoms": "any", "bonds": "any"}),
+        ("neighbours-10", "no labels", {"atoms": "any", "bonds": "any"}),
         ("random-2", "disconnected", {"connected": False}),
         ("large-5", "clique engine", {"engine": "clique"}),
     ]
@@ -40,12 +43,15 @@ def threads(data: Path, wanted: int) -> None:
         for mols in map(parse, read_sets(data, name)):
             alone, result = _timed(mols, timeout=CUT_OFF, **options)
             if alone > 1 and result.status != "timeout":
-                times.append((alone, _timed(mols, threads=2, **options)[0]))
+                with ThreadPoolExecutor(2) as pool:
+                    both = [pool.submit(_timed, mols, **options) for _ in range(2)]
+                beside = statistics.mean(future.result()[0] for future in both)
+                times.append((alone, _timed(mols, threads=2, **options)[0], beside))
             if len(times) == wanted:
                 break
         if times:
-            one, two = map(sum, zip(*times, strict=True))
-            gains = f"{one / two:.2f} | {min(a / b for a, b in times):.2f}"
+            one, two, beside = map(sum, zip(*times, strict=True))
+            gains = f"{one / two:.2f} | {2 * one / beside:.2f}"
             print(f"| {name}, {variant} | {len(times)} | {one:.1f} | {two:.1f} | {gains} |", flush=True)
 
 

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import itertools
-import os
 import random
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from benchmarks.workloads import read_sets
@@ -21,14 +19,18 @@ from rdkit.Chem import rdFMCS
 print(rdFMCS.FindMCS(mols, bondCompare=rdFMCS.BondCompare.CompareOrderExact).smartsString)"""
 
 
+# A process's recorded peak is never below its parent's size, so a small parent does the measuring.
+_MEASURE = """
+import resource, subprocess, sys, time
+began = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e6)"""
+
+
 def measure(command: list[str]) -> tuple[float, float]:
-    """Seconds and peak megabytes. The peak is never below this process's own size."""
-    began = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, process.returncode, usage = os.wait4(process.pid, 0)
-    if process.returncode:
-        raise SystemExit(f"{command} failed")
-    return time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e6
+    """Seconds and peak megabytes."""
+    seconds, megabytes = subprocess.check_output([sys.executable, "-c", _MEASURE, *command]).split()
+    return float(seconds), float(megabytes)
 
 
 def start_up(data: Path) -> None:
@@ -36,9 +38,10 @@ def start_up(data: Path) -> None:
         path = Path(folder, "five.smi")
         path.write_text("\n".join(read_sets(data, "paper-35")[0]))
         commands = [*FIND, str(path)], [sys.executable, "-c", FIND_MCS, str(path)]
-        rounds = [[measure(command)[0] for command in commands] for _ in range(31)]
+        rounds = [[measure(command)[0] for command in commands] for _ in range(101)]
     ours, theirs = map(statistics.median, zip(*rounds, strict=True))
-    print(f"Five molecules, whole process: {ours:.3f} s against {theirs:.3f} s, or {ours / theirs:.2f} times the time.")
+    ratio = statistics.median(a / b for a, b in rounds)
+    print(f"Five molecules, whole process: {ours:.3f} s against {theirs:.3f} s. The median ratio is {ratio:.2f}.")
 
 
 def library(count: int) -> list[str]:

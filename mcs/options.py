@@ -101,7 +101,7 @@ def _classes(value: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(_smarts(word) for group in groups for word in str.split(group))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Options:
     """What counts as common, and how to search for it. Build one with `Options.checked`."""
 

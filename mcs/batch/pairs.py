@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import pickle
 from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
@@ -83,7 +82,7 @@ def by_reference(inputs: Inputs, references: Sequence[Source], options: Options)
 def _reference_records(before: int, references: Sequence[Source], options: ReadOptions) -> list[RawRecord]:
     """A reference is seldom laid out like the FILEs, so their format, column and sheet are the last resort."""
     by_content = ReadOptions(encoding=options.encoding, as_drawn=options.as_drawn)
-    for attempt in (dataclasses.replace(by_content, name_field=options.name_field), by_content):
+    for attempt in (by_content._replace(name_field=options.name_field), by_content):
         with suppress(InputError):
             return list(split_records(references, attempt, before + 1))
     return list(split_records(references, options, before + 1))

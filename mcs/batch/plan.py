@@ -11,7 +11,7 @@ from mcs.batch import pairs
 from mcs.batch.resume import Identity
 from mcs.batch.sets import Sets, by_field, by_file, by_line
 from mcs.errors import InputError
-from mcs.io.reading import Inputs, Source
+from mcs.io.reading import Inputs, ReadOptions, Source
 from mcs.options import Options
 
 
@@ -50,8 +50,9 @@ class Plan:
             "reference": [source.label for source in self.references],
         }
         given = {name: value for name, value in given.items() if value}
-        for group in (self.options, self.inputs.read_options):
-            given |= {f.name: getattr(group, f.name) for f in fields(group) if getattr(group, f.name) != f.default}
+        defaults = {field.name: field.default for field in fields(self.options)} | ReadOptions._field_defaults
+        chosen = vars(self.options) | self.inputs.read_options._asdict()
+        given |= {name: value for name, value in chosen.items() if value != defaults[name]}
         given.pop("as_drawn", None)  # it follows from --bonds
         flags = {"--" + name.replace("_", "-"): value for name, value in given.items()}
         sources = [*self.inputs.sources, *self.references]

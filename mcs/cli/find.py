@@ -134,7 +134,7 @@ def _find_in_graphs(
 ) -> tuple[bool, Callable[[], None]]:
     from mcs.cli.find_graph_files import write_graph_files
     from mcs.graphs import search_graphs
-    from mcs.io.reading import read_graphs
+    from mcs.io.reading.graphml import read_graphs
 
     for flag in _MOLECULE_FILES:
         if flag in outputs:

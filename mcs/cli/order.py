@@ -17,7 +17,8 @@ from mcs.errors import InputError, MoleculeError
 from mcs.graphs import GraphLabels
 from mcs.io.cells import text_cell, tsv_line
 from mcs.io.output_files import OutputFiles
-from mcs.io.reading import read_graphs, write_skipped
+from mcs.io.reading import write_skipped
+from mcs.io.reading.graphml import read_graphs
 from mcs.io.record import BadRecord, Place
 from mcs.options import LABELLING, MEASURES
 from mcs.ordering import Matrix, greedy_order, plain_order, similarities

@@ -13,7 +13,8 @@ from rdkit import Chem
 from reading_helpers import DRUGS, canonical, mol2, read, records, rows, save, sdf
 
 from mcs.errors import InputError
-from mcs.io.reading import Source, read_graphs
+from mcs.io.reading import Source
+from mcs.io.reading.graphml import read_graphs
 from mcs.io.record import BadRecord
 
 ROUNDS = int(os.environ.get("ALLMCS_FUZZ_ROUNDS", "150"))

@@ -2,7 +2,6 @@
 
 from mcs.io.reading.detection import is_graphml
 from mcs.io.reading.entry import FORMATS, ReadOptions, find_field
-from mcs.io.reading.graphml import read_graphs
 from mcs.io.reading.inputs import SKIPPED_COLUMNS, Inputs, skipped_row, write_skipped
 from mcs.io.reading.records import parse_record, read_records, split_records
 from mcs.io.reading.source import Source
@@ -17,7 +16,6 @@ __all__ = [
     "find_field",
     "is_graphml",
     "parse_record",
-    "read_graphs",
     "read_lines",
     "read_records",
     "skipped_row",

@@ -6,7 +6,6 @@ import re
 from enum import IntEnum
 from functools import lru_cache
 
-from mcs.chem.inchi import read_inchi
 from mcs.chem.parsing import MAX_NOTATION, parse_smiles, read_smiles
 
 
@@ -49,7 +48,12 @@ def _parsed_grade(cell: str) -> Grade:
     if not is_inchi(cell) and (_SMILES_SYNTAX.search(cell) or (len(cell) > _LONGEST_WORD + 2 and cell.isalpha())):
         return Grade.BROKEN if read_smiles(cell) is None else Grade.SURE
     try:
-        read_inchi(cell) if is_inchi(cell) else parse_smiles(cell, as_drawn=False)
+        if is_inchi(cell):
+            from mcs.chem.inchi import read_inchi
+
+            read_inchi(cell)
+        else:
+            parse_smiles(cell, as_drawn=False)
     except ValueError:
         return Grade.BROKEN if is_inchi(cell) else Grade.NONE
     return Grade.SURE if len(cell) > _LONGEST_WORD else Grade.WORD

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from mcs.errors import InputError
@@ -15,8 +14,7 @@ class NoStructuresError(InputError):
     """The file or sheet holds something other than molecules, so a folder or workbook can do without it."""
 
 
-@dataclass(frozen=True)
-class ReadOptions:
+class ReadOptions(NamedTuple):
     format: str = "auto"
     encoding: str | None = None
     name_field: str | None = None
