@@ -1,4 +1,4 @@
-"""Times a program in a process of its own, which can be killed and whose memory is its own."""
+"""Times each program in a process of its own, which can be killed and whose memory is its own."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from benchmarks.programs import PROGRAMS, Answer
 from benchmarks.workloads import CUT_OFF
 
 MEMORY_CAP = 8 << 30
+_TURN = 100  # sets
 _GRACE = 0.5  # for a program to notice its own time limit
 
 
@@ -39,35 +40,57 @@ def peak_megabytes(process: int | str | None = "self") -> float:
 def _work(program: str, options: dict[str, Any], pipe: Connection) -> None:
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
     PROGRAMS[program](["CCO", "CCN"], options)()  # imports are not timed
-    while smiles := pipe.recv():
-        call = PROGRAMS[program](smiles, options)
-        pipe.send(None)
-        began = time.perf_counter()
-        try:
-            answer = call()
-        except MemoryError:
-            answer = Answer(False)
-        pipe.send((time.perf_counter() - began, answer))
+    pipe.send(None)
+    while sets := pipe.recv():
+        for smiles in sets:
+            call = PROGRAMS[program](smiles, options)
+            began = time.perf_counter()
+            try:
+                answer = call()
+            except MemoryError:
+                answer = Answer(False)
+            pipe.send((time.perf_counter() - began, answer))
 
 
-def run(program: str, sets: list[list[str]], options: dict[str, Any]) -> Run:
-    done, context = Run(), multiprocessing.get_context("spawn")
-    while len(done.seconds) < len(sets):
-        pipe, other_end = context.Pipe()
-        worker = context.Process(target=_work, args=(program, options, other_end))
-        worker.start()
+class _Worker:
+    def __init__(self, program: str, options: dict[str, Any]) -> None:
+        self.run, self._arguments = Run(), (program, options)
+        self._start()
+
+    def _start(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._pipe, other_end = context.Pipe()
+        self._process = context.Process(target=_work, args=(*self._arguments, other_end), daemon=True)
+        self._process.start()
         other_end.close()
-        for smiles in sets[len(done.seconds) :]:
-            pipe.send(smiles)
-            pipe.recv()
+        self._pipe.recv()
+
+    def solve(self, sets: list[list[str]]) -> None:
+        if sets:
+            self._pipe.send(sets)
+        for index in range(len(sets)):
             reply = None
             with suppress(EOFError):
-                reply = pipe.recv() if pipe.poll(CUT_OFF + _GRACE) else None
-            done.add(*(reply or (CUT_OFF, Answer(False))))
+                reply = self._pipe.recv() if self._pipe.poll(CUT_OFF + _GRACE) else None
+            self.run.add(*(reply or (CUT_OFF, Answer(False))))
             if not reply:
-                break
+                self.stop()
+                self._start()
+                return self.solve(sets[index + 1 :])
+
+    def stop(self) -> None:
         with suppress(FileNotFoundError):
-            done.megabytes = max(done.megabytes, peak_megabytes(worker.pid))
-        worker.kill()
-        worker.join()
-    return done
+            self.run.megabytes = max(self.run.megabytes, peak_megabytes(self._process.pid))
+        self._process.kill()
+        self._process.join()
+
+
+def run(programs: tuple[str, ...], sets: list[list[str]], options: dict[str, Any]) -> dict[str, Run]:
+    """One program at a time, in turns, so that a change in the machine's speed falls on all alike."""
+    workers = {program: _Worker(program, options) for program in programs}
+    for start in range(0, len(sets), _TURN):
+        for worker in workers.values():
+            worker.solve(sets[start : start + _TURN])
+    for worker in workers.values():
+        worker.stop()
+    return {program: worker.run for program, worker in workers.items()}

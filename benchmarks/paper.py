@@ -36,7 +36,7 @@ def _ranks(values: np.ndarray) -> np.ndarray:
 
 def cliques_by_similarity(data: Path, folder: Path) -> None:
     leads = parse([line.split()[0] for line in (data / "zinc-leads.smi").read_text().splitlines() if line.strip()])
-    graphs = _graphs([mol for mol in leads if 20 <= mol.GetNumHeavyAtoms() <= 25])
+    graphs = _graphs([mol for mol in leads if 20 <= mol.GetNumAtoms() <= 25])
     pairs = list(combinations(range(len(graphs)), 2))
     counts = np.array([core.count_maximal_connected_cliques(graphs[i], graphs[j], False, True) for i, j in pairs])
     print(f"| Similarity ({len(graphs)} molecules, {len(pairs):,} pairs) | Rank correlation with the clique count |")

@@ -73,7 +73,7 @@ def compare(data: Path, folder: Path, share: float) -> None:
     for workload in WORKLOADS:
         sets = read_sets(data, workload.data)
         sets = sets[: math.ceil(share * len(sets))]
-        runs = {program: run(program, sets, workload.options) for program in ("allmcs", *workload.peers)}
+        runs = run(("allmcs", *workload.peers), sets, workload.options)
         check_sizes(workload, sets, runs)
         for program, own in runs.items():
             title = f"{workload.name} ({len(sets):,})" if program == "allmcs" else ""
