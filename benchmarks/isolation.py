@@ -15,7 +15,7 @@ from benchmarks.programs import PROGRAMS, Answer
 from benchmarks.workloads import CUT_OFF
 
 MEMORY_CAP = 8 << 30
-_TURN = 100  # sets
+_TURN = 500  # molecules
 _GRACE = 0.5  # for a program to notice its own time limit
 
 
@@ -42,8 +42,10 @@ def _work(program: str, options: dict[str, Any], pipe: Connection) -> None:
     PROGRAMS[program](["CCO", "CCN"], options)()  # imports are not timed
     pipe.send(None)
     while sets := pipe.recv():
-        for smiles in sets:
-            call = PROGRAMS[program](smiles, options)
+        # Reading is not timed, nor is it put between the calls, where it would empty the processor's caches.
+        calls = [PROGRAMS[program](smiles, options) for smiles in sets]
+        pipe.send(None)
+        for call in calls:
             began = time.perf_counter()
             try:
                 answer = call()
@@ -68,6 +70,7 @@ class _Worker:
     def solve(self, sets: list[list[str]]) -> None:
         if sets:
             self._pipe.send(sets)
+            self._pipe.recv()
         for index in range(len(sets)):
             reply = None
             with suppress(EOFError):
@@ -88,9 +91,10 @@ class _Worker:
 def run(programs: tuple[str, ...], sets: list[list[str]], options: dict[str, Any]) -> dict[str, Run]:
     """One program at a time, in turns, so that a change in the machine's speed falls on all alike."""
     workers = {program: _Worker(program, options) for program in programs}
-    for start in range(0, len(sets), _TURN):
+    step = max(1, _TURN // len(sets[0]))
+    for start in range(0, len(sets), step):
         for worker in workers.values():
-            worker.solve(sets[start : start + _TURN])
+            worker.solve(sets[start : start + step])
     for worker in workers.values():
         worker.stop()
     return {program: worker.run for program, worker in workers.items()}
