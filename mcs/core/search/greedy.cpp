@@ -26,11 +26,13 @@ class Greedy final : public Client {
     return shrink([&] { pair_step(*this, candidate, target); }, gathered);
   }
 
+  // A step that is cut short has seen only some of what there is, so its estimate is raised halfway.
   int size_in(int target) {
     const Bits candidate = mask;
+    cut_short_ = false;
     const int size = fit(target) ? mask.count() : 0;
     mask = candidate;
-    return size;
+    return cut_short_ ? (size + mask.count()) / 2 : size;
   }
 
   void record(const std::vector<int>& holders, Best& best) {
@@ -81,6 +83,7 @@ class Greedy final : public Client {
     try {
       step();
     } catch (const Pause&) {
+      cut_short_ = true;
     }
     return found_ > 0;
   }
@@ -93,6 +96,7 @@ class Greedy final : public Client {
 
   const std::int64_t work_per_step_;
   int least_, found_ = 0;
+  bool cut_short_ = false;
 };
 
 // Sorts inputs by how much of the candidate they hold, least first.
@@ -121,15 +125,14 @@ void dive_greedily(const Problem& problem, const std::vector<int>& order, std::i
   }
 }
 
-std::vector<int> most_limiting_first(const Problem& problem, std::vector<int> order, std::int64_t work_per_step,
-                                     Watch& watch) {
+std::vector<int> most_limiting_first(const Problem& problem, std::vector<int> order, std::int64_t work, Watch& watch) {
   const std::span<int> sample(order.data(), std::min(length(order), kSample));
   Meter meter(watch);
-  Greedy greedy(problem, order[0], work_per_step, meter, 1);
+  Greedy greedy(problem, order[0], work / length(sample), meter, 1);
   if (!greedy.mask.any()) return order;
   try {
     sort_by_share(greedy, sample.subspan(1));
-    if (greedy.fit(order[1])) sort_by_share(greedy, sample.subspan(2));
+    if (greedy.fit(order[1])) sort_by_share(greedy, sample.subspan(2, std::min(length(sample) - 2, kSample / 4)));
   } catch (const Pause&) {
   }
   return order;

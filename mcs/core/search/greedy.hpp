@@ -1,4 +1,4 @@
-// Quick, inexact passes that keep only the largest part from each pair step. Each step gets `work_per_step`.
+// Quick, inexact passes that keep only the largest part from each pair step.
 #pragma once
 
 #include "search/client.hpp"
@@ -10,8 +10,7 @@ void dive_greedily(const Problem& problem, const std::vector<int>& order, std::i
                    Watch& watch);
 
 // The paper's ordering, with measured sizes for similarities: first a pair that shares little, then the inputs
-// that cut its part down most. Of many inputs, only a sample is moved.
-std::vector<int> most_limiting_first(const Problem& problem, std::vector<int> order, std::int64_t work_per_step,
-                                     Watch& watch);
+// that cut its part down most. Of many inputs, only a sample is moved, and shares `work`.
+std::vector<int> most_limiting_first(const Problem& problem, std::vector<int> order, std::int64_t work, Watch& watch);
 
 }  // namespace mcs

@@ -104,7 +104,7 @@ bool Schedule::run() {
   const Params& params = problem_.params;
   std::int64_t slice = std::max<std::int64_t>(params.quick_work, 8192);
   if (params.order.empty() && problem_.count() > 2 && problem_.required == problem_.count())
-    order_ = most_limiting_first(problem_, order_, slice / 8, watch_);
+    order_ = most_limiting_first(problem_, order_, slice, watch_);
   dive_greedily(problem_, order_, slice / 4, best_, watch_);
   Attempt exhaustive = make_attempt(order_, 0), descent;
   for (int stale = 0, size = 0; !watch_.expired(); slice += slice / 2) {
