@@ -58,9 +58,9 @@ def threads(data: Path, wanted: int) -> None:
 def disconnected(data: Path, count: int) -> None:
     leads = parse([line.split()[0] for line in (data / "zinc-leads.smi").read_text().splitlines() if line.strip()])
     pools = {
-        "12 to 16": [mol for mol in leads if 12 <= mol.GetNumHeavyAtoms() <= 16],
         "20 to 25": [mol for mol in leads if 20 <= mol.GetNumHeavyAtoms() <= 25],
         "35": parse(list(itertools.chain(*read_sets(data, "paper-35")[:count]))),
+        "about 50": parse(list(itertools.chain(*read_sets(data, "paper-50")[:count]))),
     }
     print(f"| Atoms | Molecules | Proven in {CUT_OFF} s | Median, s | Mean size and bound of the rest |")
     print("|---|--:|--:|--:|--:|")
