@@ -19,11 +19,11 @@ from mcs.io.reading import (
     is_graphml,
     limits,
     parse_record,
-    read_graphs,
     read_records,
     split_records,
 )
 from mcs.io.reading.folders import folder_sources
+from mcs.io.reading.graphml import read_graphs
 
 ACCENTED = [(f"{name} µ é", smiles) for name, smiles in CLEAN]
 WRITERS = {"sdf": sdf, "smiles": lambda d: rows("{s} {n}", d), "csv": lambda d: "smiles,name\n" + rows("{s},{n}", d)}
