@@ -17,6 +17,10 @@ target_include_directories(_native PRIVATE mcs/core)
 target_link_libraries(_native PRIVATE Threads::Threads)
 target_compile_options(_native PRIVATE -Wall -Wextra -Wpedantic -Wshadow)
 
+# Without this, counting bits is a library call. Processors have had the instruction since 2008.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT APPLE)
+  target_compile_options(_native PRIVATE -mpopcnt)
+endif()
 if(ALLMCS_WERROR)
   target_compile_options(_native PRIVATE -Werror)
 endif()

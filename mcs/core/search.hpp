@@ -21,7 +21,8 @@ struct Params {
   bool remove_type0 = true;
   std::vector<int> order;  // of the inputs; empty lets the search choose
   int threads = 1;
-  // Work before the search becomes resumable and parallel. Tests set 0 to take small inputs down that path.
+  // The scale of the work before the search becomes resumable and parallel. Tests lower it to take small inputs
+  // down that path.
   std::int64_t quick_work = 100'000;
 
   int max_solutions = 1000;

@@ -5,12 +5,19 @@ from mcs import engine
 
 @pytest.fixture
 def quick_pass(monkeypatch):
-    """Call with False to send even small inputs down the resumable, threaded path that hard ones take."""
+    """Sends even small inputs down the paths that hard ones take.
+
+    Call with "cut" for a first search that soon gives up and restarts, or "none" to go straight to the resumable,
+    threaded one. "whole" is the default.
+    """
     make_params = engine.make_params
 
-    def without_quick_pass(options, count):
-        params = make_params(options, count)
-        params.quick_work = 0
-        return params
+    def choose(kind):
+        def with_quick_work(options, count):
+            params = make_params(options, count)
+            params.quick_work = {"whole": params.quick_work, "cut": 1, "none": 0}[kind]
+            return params
 
-    return lambda wanted: monkeypatch.setattr(engine, "make_params", make_params if wanted else without_quick_pass)
+        monkeypatch.setattr(engine, "make_params", with_quick_work)
+
+    return choose

@@ -32,27 +32,33 @@ def assert_rdkit_matches(solution, mols, stereo):
 
 def check(rng, mols, options, quick_pass):
     answer = exhaustive.solve(mols, options)
-    quick_pass(True)
+    quick_pass("whole")
     try:
         result = mcs.find(mols, occurrences="all", **options)
     except mcs.InputError as error:
         assert "seed" in str(error) and not answer.solutions
         return
-    assert (result.status, result.size) == ("optimal" if answer.size else "none", answer.size)
-    assert result.upper_bound == answer.size
-    assert len(result.solutions) == len(answer.solutions)
-    assert {frozenset(places(s)) for s in result.solutions} == set(map(frozenset, answer.solutions))
+    assert_same_solutions(result, answer)
     for solution in result.solutions:
         assert_rdkit_matches(solution, mols, options.get("match_stereo", False))
         assert Chem.MolFromSmiles(solution.smiles) is not None
 
     for step in STEPS:
-        for quick, threads in (True, 1), (False, 1), (False, 2):
+        quick_pass("cut")
+        assert_same_solutions(mcs.find(mols, occurrences="all", **step, **options), answer)
+        for quick, threads in ("whole", 1), ("none", 1), ("none", 2):
             quick_pass(quick)
             others = [random_cases.shuffled(rng, mol) for mol in rng.sample(mols, len(mols))]
             again = mcs.find(others, order=rng.choice(ORDERS), threads=threads, **step, **options)
             assert again.status == result.status
             assert [s.smarts for s in again.solutions] == [s.smarts for s in result.solutions], (step, quick, threads)
+
+
+def assert_same_solutions(result, answer):
+    assert (result.status, result.size) == ("optimal" if answer.size else "none", answer.size)
+    assert result.upper_bound == answer.size
+    assert len(result.solutions) == len(answer.solutions)
+    assert {frozenset(places(s)) for s in result.solutions} == set(map(frozenset, answer.solutions))
 
 
 @pytest.mark.parametrize("rule", [*random_cases.RULES, "combined"])
@@ -68,6 +74,21 @@ def test_random_sets(maximize, connected, rule, quick_pass):
         except AssertionError as error:
             error.add_note(f"{[Chem.MolToSmiles(mol, canonical=False) for mol in mols]}, {options}")
             raise
+
+
+@pytest.mark.parametrize("width", [25, 60, 90, 125, 260])
+@pytest.mark.parametrize("engine", ["auto", "clique"])
+@pytest.mark.parametrize("maximize", ["bonds", "atoms"])
+def test_sets_that_span_machine_words(maximize, engine, width):
+    """A chain of an element that no other molecule has moves each atom and bond along, and changes no solution."""
+    for seed in range(SEEDS):
+        rng = random.Random(f"{maximize} {width} {seed}")
+        mols = random_cases.molecules(rng, 3)
+        chains = [Chem.MolFromSmiles(atom * (width + rng.randrange(8))) for atom in ("[Se]", "[Te]", "B")]
+        wide = mcs.find(list(map(Chem.CombineMols, chains, mols)), maximize=maximize, engine=engine)
+        plain = mcs.find(mols, maximize=maximize, occurrences="all")
+        assert_same_solutions(plain, exhaustive.solve(mols, {"maximize": maximize}))
+        assert [s.smarts for s in wide.solutions] == [s.smarts for s in plain.solutions]
 
 
 TRAPS = ["C1CC1", "CC(C)C", "CC1CC1", "C12CC1C2", "C12C3C1C23", "C1CC1.C1CC1", "CC(C)C.C1CC1", "C12C3C1C1C2C31"]

@@ -51,7 +51,7 @@ def test_drugs_give_one_text_whatever_the_order_engine_and_threads(seed, options
     rng = random.Random(seed)
     mols = [Chem.MolFromSmiles(smiles) for smiles in rng.sample(list(DRUGS.values()), 4)]
     expected = texts(mols, **options)
-    for quick, more in (True, {}), (False, {"threads": 2}), (True, {"engine": "clique", "order": "minmax"}):
+    for quick, more in ("whole", {}), ("none", {"threads": 2}), ("cut", {"engine": "clique", "order": "minmax"}):
         if more.get("engine") and not options.get("connected", True):
             continue  # too slow at this size
         quick_pass(quick)

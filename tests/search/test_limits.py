@@ -26,7 +26,7 @@ def test_a_time_limit_gives_a_real_common_part_and_a_bound(more):
 
 @pytest.mark.parametrize("options", [{"connected": False}, {"atoms": "any", "bonds": "any"}], ids=str)
 def test_the_bound_holds_wherever_the_search_stops(options, quick_pass):
-    quick_pass(False)
+    quick_pass("none")
     molecules = [DRUGS[name] for name in ("morphine", "estradiol", "naproxen")]
     size = mcs.find(molecules, **options).size
     for power in range(12):

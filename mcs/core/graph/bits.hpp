@@ -10,21 +10,25 @@ namespace mcs {
 
 using Word = std::uint64_t;
 
-// std::popcount is a library call unless the build is tied to processors that have the instruction.
-inline int count_bits(Word word) {
-#if defined(__x86_64__) && !defined(__POPCNT__)
-  word -= (word >> 1) & 0x5555555555555555;
-  word = (word & 0x3333333333333333) + ((word >> 2) & 0x3333333333333333);
-  return static_cast<int>((((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101) >> 56);
-#else
-  return std::popcount(word);
-#endif
+constexpr int words_for(int bits) { return (bits + 63) / 64; }
+
+// A row is a bitset in words that someone else owns.
+inline bool test_bit(const Word* row, int bit) { return (row[bit >> 6] >> (bit & 63)) & 1; }
+inline void set_bit(Word* row, int bit) { row[bit >> 6] |= Word{1} << (bit & 63); }
+inline void reset_bit(Word* row, int bit) { row[bit >> 6] &= ~(Word{1} << (bit & 63)); }
+inline void flip_bit(Word* row, int bit) { row[bit >> 6] ^= Word{1} << (bit & 63); }
+
+// `visit` may reset the bit that it is given.
+template <class Visit>
+void each_bit(const Word* row, int words, Visit visit) {
+  for (int i = 0; i < words; ++i)
+    for (Word word = row[i]; word; word &= word - 1) visit(64 * i + std::countr_zero(word));
 }
 
 class Bits {
  public:
   Bits() = default;
-  explicit Bits(int size) { allocate((size + 63) / 64); }
+  explicit Bits(int size) { allocate(words_for(size)); }
   Bits(const Bits& other) { *this = other; }
   Bits(Bits&& other) noexcept { *this = std::move(other); }
 
@@ -50,9 +54,9 @@ class Bits {
     return bits;
   }
 
-  bool operator[](int i) const { return (data_[i >> 6] >> (i & 63)) & 1; }
-  void set(int i) { data_[i >> 6] |= Word{1} << (i & 63); }
-  void reset(int i) { data_[i >> 6] &= ~(Word{1} << (i & 63)); }
+  bool operator[](int i) const { return test_bit(data_, i); }
+  void set(int i) { set_bit(data_, i); }
+  void reset(int i) { reset_bit(data_, i); }
   void clear() { std::fill_n(data_, words_, 0); }
   // Sets the bit and tells whether it was clear.
   bool insert(int i) {
@@ -63,11 +67,12 @@ class Bits {
 
   int words() const { return words_; }
   const Word* data() const { return data_; }
+  Word* data() { return data_; }
   bool any() const { return first() >= 0; }
   int count() const { return count_common(*this); }
   int count_common(const Bits& other) const {
     int total = 0;
-    for (int i = 0; i < words_; ++i) total += count_bits(data_[i] & other.data_[i]);
+    for (int i = 0; i < words_; ++i) total += std::popcount(data_[i] & other.data_[i]);
     return total;
   }
   int first() const {
@@ -99,11 +104,9 @@ class Bits {
   friend Bits operator|(Bits left, const Bits& right) { return std::move(left |= right); }
   friend Bits operator-(Bits left, const Bits& right) { return std::move(left -= right); }
 
-  // `visit` may reset the bit that it is given.
   template <class Visit>
   void each(Visit visit) const {
-    for (int i = 0; i < words_; ++i)
-      for (Word word = data_[i]; word; word &= word - 1) visit(64 * i + std::countr_zero(word));
+    each_bit(data_, words_, visit);
   }
 
  private:

@@ -9,11 +9,8 @@ class Blocks {
  public:
   // The given bonds that lie on a cycle of given bonds.
   Bits cycle_bonds(const Graph& graph, const Bits& bonds) {
-    begin(graph);
+    descend_all(graph, bonds);
     Bits cyclic = bonds;
-    bonds.each([&](int b) {
-      if (!time_[graph.bond(b).u]) descend(graph, bonds, graph.bond(b).u, -1);
-    });
     for (const Arc& arc : tree_)
       if (low_[arc.to] > time_[arc.from]) cyclic.reset(arc.bond);
     return cyclic;
@@ -29,7 +26,24 @@ class Blocks {
     return gate;
   }
 
+  // Sorts the bonds into blocks, which no cut atom divides. Returns a spanning forest, parents first.
+  const std::vector<Arc>& split(const Graph& graph, const Bits& bonds) {
+    descend_all(graph, bonds);
+    block_.resize(graph.atom_count());
+    for (const Arc& arc : tree_) block_[arc.to] = low_[arc.to] >= time_[arc.from] ? arc.to : block_[arc.from];
+    return tree_;
+  }
+  // After `split`. A block is named by the atom that its first arc in the forest leads to.
+  int block_of(const Arc& arc) const { return block_[time_[arc.to] > time_[arc.from] ? arc.to : arc.from]; }
+
  private:
+  void descend_all(const Graph& graph, const Bits& bonds) {
+    begin(graph);
+    bonds.each([&](int b) {
+      if (!time_[graph.bond(b).u]) descend(graph, bonds, graph.bond(b).u, -1);
+    });
+  }
+
   void begin(const Graph& graph) {
     time_.assign(graph.atom_count(), 0);
     low_.resize(graph.atom_count());
@@ -52,7 +66,7 @@ class Blocks {
     }
   }
 
-  std::vector<int> time_, low_;
+  std::vector<int> time_, low_, block_;
   std::vector<Arc> tree_;
   int clock_ = 0;
 };

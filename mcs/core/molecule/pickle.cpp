@@ -43,7 +43,7 @@ Molecule::Atom read_atom(Cursor& in) {
   in.expect(!(flags & ~(kAromatic | kNoImplicit | kHasMapNumber | kHasDummyLabel)));
   in.expect(!(fields & ~(kCharge | kOneByteFields | kIsotope)));
   if (fields & kCharge) atom.charge = static_cast<std::int8_t>(in.byte());
-  in.skip(count_bits(fields & kOneByteFields));
+  in.skip(std::popcount(fields & kOneByteFields));
   if (fields & kIsotope) atom.isotope = static_cast<int>(in.word() & 0xffff);
   if (flags & kHasMapNumber) {
     in.expect(in.byte() == kMapNumber);

@@ -29,7 +29,8 @@ class Client {
   Shapes shapes;
   const bool thorough;  // the search is known to be hard, so set-up that easy ones skip pays off
 
-  // Scratch space of the walk bound, which leaves it clear. Nested steps share it.
+  // Scratch space of the walk step, which leaves the rows clear. Nested steps share it.
+  Blocks blocks;
   std::vector<Word> walk_rows;
   std::vector<Index> walk_queue;
 

@@ -74,9 +74,25 @@ const std::vector<Symmetry>& Input::symmetries() const {
   return symmetries_;
 }
 
-const ArcSets& Input::arc_sets(int type_count) const {
-  std::call_once(arc_sets_made_, [&] { arc_sets_ = std::make_unique<ArcSets>(*graph, arc_type, type_count); });
-  return *arc_sets_;
+const Surroundings& Input::surroundings() const {
+  std::call_once(surroundings_made_, [&] { surroundings_ = std::make_unique<Surroundings>(*graph); });
+  return *surroundings_;
+}
+
+const ArcSets& Problem::arc_sets(const Input& input) const {
+  std::call_once(input.arc_sets_made_, [&] {
+    input.arc_sets_ =
+        std::make_unique<ArcSets>(*input.graph, input.arc_type, arc_type_count, input.connecting, params.induced);
+  });
+  return *input.arc_sets_;
+}
+
+const std::vector<Bits>& Problem::units_by_type(const Input& input) const {
+  std::call_once(input.units_sorted_, [&] {
+    input.units_by_type_.assign(quota.size(), Bits(input.unit_count()));
+    input.usable.each([&](int unit) { input.units_by_type_[input.unit_type[unit]].set(unit); });
+  });
+  return input.units_by_type_;
 }
 
 Problem::Problem(const std::vector<const Graph*>& graphs, const Params& given)

@@ -6,6 +6,7 @@
 
 #include "graph/arc_sets.hpp"
 #include "graph/canonical.hpp"
+#include "graph/surroundings.hpp"
 #include "search.hpp"
 
 namespace mcs {
@@ -24,10 +25,14 @@ class Input {
   int unit_count() const { return length(unit_type); }
   // Found on first use. Empty where stereo or a seed could tell symmetric atoms apart.
   const std::vector<Symmetry>& symmetries() const;
-  const ArcSets& arc_sets(int type_count) const;  // made on first use
+  const Surroundings& surroundings() const;  // made on first use
 
  private:
-  mutable std::once_flag symmetries_found_, arc_sets_made_;
+  friend class Problem;
+
+  mutable std::once_flag symmetries_found_, arc_sets_made_, units_sorted_, surroundings_made_;
+  mutable std::unique_ptr<Surroundings> surroundings_;
+  mutable std::vector<Bits> units_by_type_;
   mutable std::unique_ptr<ArcSets> arc_sets_;
   mutable std::vector<Symmetry> symmetries_;
 };
@@ -47,6 +52,9 @@ class Problem {
   int unit_of(const Arc& arc) const { return params.induced ? arc.to : arc.bond; }
   int within_quota(const Input& input, const Bits& mask) const;
   Part part_of(const Input& input, const Bits& mask) const;
+  // Made on first use, as most inputs never come to a pair step.
+  const ArcSets& arc_sets(const Input& input) const;
+  const std::vector<Bits>& units_by_type(const Input& input) const;
 
  private:
   void assign_types();

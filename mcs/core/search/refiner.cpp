@@ -117,6 +117,7 @@ void Refiner::split(const Bits& mask, std::vector<int> failed) {
     const int target = *place;
     std::erase(failed, target);
     taken.push_back(target);
+    if (!thorough) std::erase(limiting_, target), limiting_.push_back(target);
     open_.erase(place);
     holders_.push_back(target);
     spare_ = spare - turn;

@@ -13,9 +13,8 @@ struct Task {
   const std::vector<int>& order;
   int position;
   int floor;  // smaller solutions are not looked for, whatever the best so far
-  // Null for a search that is never resumed or shared.
-  Fork* tree = nullptr;
   FinishedLog* log = nullptr;
+  Fork* tree = nullptr;  // null for a search that is never resumed or shared
 };
 
 class Refiner final : public Client {
@@ -24,6 +23,8 @@ class Refiner final : public Client {
 
   int floor() const override { return std::max(task_.floor, best_.floor()); }
   bool is_finished(const Bits& mask) override { return finished_.covers(mask); }
+  // The inputs that needed a pair step, the latest last. Kept only by a search with no tree.
+  const std::vector<int>& limiting() const { return limiting_; }
 
  private:
   void take(int target, const Bits& mask, const Image& image) override;
@@ -38,6 +39,7 @@ class Refiner final : public Client {
   std::vector<int> holders_;  // inputs known to hold the current candidate
   std::deque<int> open_;      // inputs still to test
   int spare_;                 // how many of those a solution may lack
+  std::vector<int> limiting_;
   const char* stack_base_ = nullptr;
 };
 

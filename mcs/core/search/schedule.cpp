@@ -26,9 +26,14 @@ Schedule::Attempt Schedule::make_attempt(std::vector<int> order, int floor) cons
   return attempt;
 }
 
+bool Schedule::may_reorder() const {
+  return problem_.params.order.empty() && problem_.count() > 2 && problem_.required == problem_.count();
+}
+
 // Most sets are done before resumable searches or threads would pay for their set-up.
-bool Schedule::run_quickly() {
+bool Schedule::run_quickly(FinishedLog& log) {
   if (problem_.params.quick_work <= 0) return false;
+  if (may_reorder()) return run_with_restarts(log);
   Meter meter(watch_, problem_.params.quick_work + 500 * std::int64_t{problem_.count()});
   try {
     for (int position = problem_.count() - problem_.required; position >= 0; --position)
@@ -38,6 +43,26 @@ bool Schedule::run_quickly() {
     return false;
   }
   return true;
+}
+
+// The search itself shows which inputs limit the solution, and is far shorter with those first. What is finished
+// inside the reference stays finished in any order of the others.
+bool Schedule::run_with_restarts(FinishedLog& log) {
+  const std::int64_t work = problem_.params.quick_work;
+  for (const std::int64_t allowed : {work / 12, work / 4, 3 * work}) {
+    Meter meter(watch_, allowed + 100 * std::int64_t{problem_.count()});
+    Refiner refiner(problem_, {order_, 0, 0, &log}, best_, meter);
+    try {
+      refiner.offer_whole_reference();
+      return true;
+    } catch (const Pause&) {
+    }
+    for (int input : refiner.limiting()) {
+      const auto place = std::ranges::find(order_, input);
+      if (place != order_.begin()) std::rotate(order_.begin() + 1, place, place + 1);
+    }
+  }
+  return false;
 }
 
 void Schedule::on_each_thread(const std::function<void()>& job) {
@@ -67,7 +92,7 @@ bool Schedule::advance(Attempt& attempt, std::int64_t work) {
     if (ceilings_[attempt.order[position]] < std::max(attempt.floor, best_.floor())) continue;
     if (!progress) progress = std::make_unique<Attempt::Progress>();
     const std::int64_t share = work / std::min(length(attempt.tasks) + 1, 4);
-    if (!resume({attempt.order, position, attempt.floor, &progress->tree, &progress->log}, share))
+    if (!resume({attempt.order, position, attempt.floor, &progress->log, &progress->tree}, share))
       attempt.tasks.emplace_back(position, std::move(progress));
   }
   return attempt.tasks.empty();
@@ -100,13 +125,14 @@ void Schedule::dive(std::int64_t work) {
 }
 
 bool Schedule::run() {
-  if (run_quickly()) return true;
+  auto first = std::make_unique<Attempt::Progress>();
+  if (run_quickly(first->log)) return true;
   const Params& params = problem_.params;
   std::int64_t slice = std::max<std::int64_t>(params.quick_work, 8192);
-  if (params.order.empty() && problem_.count() > 2 && problem_.required == problem_.count())
-    order_ = most_limiting_first(problem_, order_, slice, watch_);
+  if (may_reorder()) order_ = most_limiting_first(problem_, order_, slice, watch_);
   dive_greedily(problem_, order_, slice / 4, best_, watch_);
   Attempt exhaustive = make_attempt(order_, 0), descent;
+  exhaustive.tasks.back().second = std::move(first);
   for (int stale = 0, size = 0; !watch_.expired(); slice += slice / 2) {
     // The longer the best size has stood, the likelier it is right and only its proof is missing.
     stale = std::exchange(size, best_.size()) == best_.size() ? stale + 1 : 0;

@@ -27,7 +27,9 @@ class Schedule {
 
   Attempt make_attempt(std::vector<int> order, int floor) const;
   void on_each_thread(const std::function<void()>& job);
-  bool run_quickly();
+  bool may_reorder() const;
+  bool run_quickly(FinishedLog& log);
+  bool run_with_restarts(FinishedLog& log);
   // `work` is for each thread.
   bool advance(Attempt& attempt, std::int64_t work);
   bool resume(const Task& task, std::int64_t work);

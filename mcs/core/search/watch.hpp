@@ -1,6 +1,7 @@
 // Time, work budgets and interruption.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <exception>
@@ -55,7 +56,7 @@ class Meter {
   // Pauses after about this much more work.
   void allow(std::int64_t work) { left_ = work; }
   void spend(std::int64_t work) {
-    if ((unreported_ += work) < 4096) return;
+    if ((unreported_ += work) < std::min(left_, kReportEvery)) return;
     watch_.work += unreported_;
     left_ -= std::exchange(unreported_, 0);
     if (left_ < 0 || (stop_ && *stop_) || watch_.expired()) throw Pause{};
@@ -63,6 +64,8 @@ class Meter {
   Watch& watch() const { return watch_; }
 
  private:
+  static constexpr std::int64_t kReportEvery = 4096;
+
   Watch& watch_;
   std::int64_t left_, unreported_ = 0;
   const std::atomic<bool>* stop_;

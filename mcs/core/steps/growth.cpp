@@ -12,13 +12,13 @@ Growth::Growth(Client& client, int reference, const Bits& candidate, int target)
       theirs_(problem_.inputs[target]),
       graph_(*ours_.graph),
       target_(*theirs_.graph),
+      candidate_(candidate),
       image_(graph_.atom_count(), -1),
       source_(target_.atom_count(), -1),
       contacts_(induced_ ? graph_.atom_count() : 0),
       target_contacts_(induced_ ? target_.atom_count() : 0),
       open_target_(theirs_.unit_count()),
-      target_index_(target),
-      candidate_(candidate) {
+      target_index_(target) {
   mapped_.reserve(graph_.atom_count());
 }
 
@@ -43,6 +43,7 @@ void Growth::assign(int atom, int image) {
 void Growth::unassign() {
   const int atom = mapped_.back(), image = image_[atom];
   mapped_.pop_back();
+  unchanged_ = std::min(unchanged_, length(mapped_));
   image_[atom] = source_[image] = -1;
   if (!induced_) return;
   for (const Arc& arc : graph_.around(atom)) --contacts_[arc.to];
@@ -186,7 +187,10 @@ void Growth::branch(const Node& node) {
     unassign();
   }
   // The most promising first, so that the floor rises early.
-  if (children.size() > 1) std::ranges::sort(children, {}, [](const Node& n) { return std::pair(-n.bound, n.image); });
+  if (children.size() > 1) {
+    for (Node& child : children) child.promise = child.bound + likeness(atom, child.image);
+    std::ranges::sort(children, {}, [](const Node& n) { return std::pair(-n.promise, n.image); });
+  }
 
   // What is decided here depends on the floor at the time, so it is part of each branch's label.
   const int decision = (node.arc < 0 ? atom : kMaxNumberedAtoms + node.arc) * (kMaxNumberedAtoms + 1);

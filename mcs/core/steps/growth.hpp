@@ -17,13 +17,16 @@ class Growth {
     int bound = 0;  // no part below this node is larger
     // What to decide next: an arc out of a mapped atom, or else an atom that starts a piece. Neither at a leaf.
     int arc = -1, atom = -1;
-    int image = -1;  // the choice that led here
+    int image = -1;   // the choice that led here
+    int promise = 0;  // ranks it among its siblings
   };
 
   // Narrows `alive`, and sets the bound, what to decide next and open_target_. False if nothing is left.
   virtual bool bound(Node& node) = 0;
   virtual void branch(const Node& node);
   virtual void begin_piece(const Node&) {}
+  // Added to the bound when the images of an atom are ranked.
+  virtual int likeness(int /*atom*/, int /*image*/) const { return 0; }
   // Searches what is left once the node's arc or atom has been given up.
   virtual void search_rest(Node& rest);
 
@@ -41,8 +44,10 @@ class Growth {
   const bool induced_;
   const Input &ours_, &theirs_;
   const Graph &graph_, &target_;
+  const Bits candidate_;
   Image image_, source_;
   std::vector<int> mapped_;                      // atoms, in the order of their mapping
+  int unchanged_ = 0;                            // so many of those have stayed since the subclass last set this
   std::vector<int> contacts_, target_contacts_;  // induced mode: how many mapped neighbours each atom has
   Bits open_target_;                             // the target's unmapped units that could still be used
 
@@ -63,7 +68,6 @@ class Growth {
   void give_up(const Node& node, const std::vector<int>& images);
 
   const int target_index_;
-  const Bits candidate_;
   std::vector<Refusal> refusals_;  // extensions that were possible when their arc was given up
 };
 

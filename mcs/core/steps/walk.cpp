@@ -10,10 +10,13 @@ class Walk final : public Growth {
  public:
   Walk(Client& client, int reference, const Bits& candidate, int target)
       : Growth(client, reference, candidate, target),
-        sets_(theirs_.arc_sets(problem_.arc_type_count)),
-        onward_(target_.atom_count() * sets_.words()),
-        has_onward_(target_.atom_count()),
-        counts_(problem_.quota.size()) {
+        sets_(problem_.arc_sets(theirs_)),
+        our_units_(problem_.units_by_type(ours_)),
+        their_units_(problem_.units_by_type(theirs_)),
+        level_width_(2 * sets_.words() + candidate.words()) {
+    frontier_.reserve(128);
+    frontier_starts_.reserve(graph_.atom_count() + 1);
+    if (client.walk_queue.empty()) client.walk_queue.resize(8 * graph_.arc_count() + 8);
     const std::size_t words = static_cast<std::size_t>(2 * graph_.arc_count()) * sets_.words();
     if (client.walk_rows.size() < words) client.walk_rows.resize(words, 0);
   }
@@ -30,8 +33,13 @@ class Walk final : public Growth {
   }
 
  private:
-  struct Count {
-    int mapped, ours, theirs;
+  static constexpr int kWidestRow = 2 * words_for(std::max(kMaxBonds, kMaxNumberedAtoms));
+
+  // What holds below one mapping, whatever is given up.
+  struct Level {
+    Word* open;       // the target's arcs that a walk may take
+    Word* untouched;  // induced mode: those into atoms with no used neighbour
+    Word* inner;      // our units that need no further atom
   };
 
   void search_rest(Node& rest) override {
@@ -62,7 +70,12 @@ class Walk final : public Growth {
 
   void begin_piece(const Node& node) override {
     if (std::exchange(root_, node.atom) == node.atom) return;
-    gates_ = blocks_.gates(graph_, problem_.part_of(ours_, node.alive).bonds & ours_.connecting, node.atom);
+    gates_ = client_.blocks.gates(graph_, problem_.part_of(ours_, node.alive).bonds & ours_.connecting, node.atom);
+  }
+
+  // Where labels say little, many images have the same bound, and a poor first choice leaves the floor low.
+  int likeness(int atom, int image) const override {
+    return client_.thorough ? ours_.surroundings().likeness(atom, theirs_.surroundings(), image) : 0;
   }
 
   bool is_open(const Bits& alive, const Arc& arc) const {
@@ -70,155 +83,183 @@ class Walk final : public Growth {
   }
 
   bool bound(Node& node) override {
-    // Most images of a root fail at once, so the target's gates are found only for those that do not.
-    if (length(mapped_) == 1) return reach(node, nullptr);
-    const int root_image = image_[root_];
-    Word* const onward = &onward_[root_image * sets_.words()];
-    if (!has_onward_[root_image]) {
-      std::fill_n(onward, sets_.words(), ~Word{0});
-      const Image gates = blocks_.gates(target_, theirs_.connecting, root_image);
-      for (int b = 0; b < target_.arc_count(); ++b)
-        if (target_.arc(b).to == gates[target_.arc(b).from]) reset_bit(onward, b);
-      has_onward_.set(root_image);
-    }
-    return reach(node, onward);
-  }
-
-  bool reach(Node& node, const Word* onward) {
+    for (; unchanged_ < length(mapped_); ++unchanged_) make_level(unchanged_);
     switch (sets_.words()) {
       case 1:
-        return reach<1>(node, onward);
+        return reach<1>(node);
       case 2:
-        return reach<2>(node, onward);
+        return reach<2>(node);
       case 3:
-        return reach<3>(node, onward);
-      case 4:
-        return reach<4>(node, onward);
+        return reach<3>(node);
+      case ArcSets::kWidestTabled:
+        return reach<ArcSets::kWidestTabled>(node);
       default:
-        return reach<0>(node, onward);
+        return reach<0>(node);
     }
+  }
+
+  Level level(int depth) {
+    Word* const row = &level_rows_[depth * level_width_];
+    return {row, row + sets_.words(), row + 2 * sets_.words()};
+  }
+
+  void close_arcs_into(int atom, Word* row) const {
+    for (int b : target_.arcs_at(atom)) reset_bit(row, sets_.reverse(b));
+  }
+
+  // What follows from the atoms mapped_[0] to mapped_[depth], from what followed from those before.
+  void make_level(int depth) {
+    const int atom = mapped_[depth], image = image_[atom];
+    if (length(level_rows_) < (depth + 1) * level_width_) level_rows_.resize((2 * depth + 12) * level_width_);
+    const Level here = level(depth);
+    frontier_starts_.resize(depth + 1);
+    frontier_.resize(frontier_starts_[depth]);
+    if (depth == 0) {
+      for (int i = 0; i < sets_.words(); ++i) here.open[i] = sets_.ungated(image)[i], here.untouched[i] = ~Word{0};
+      std::fill_n(here.inner, ours_.usable.words(), 0);
+      for (int avoided : avoided_) close_arcs_into(avoided, here.open);
+    } else {
+      for (int i = 0; i < level_width_; ++i) here.open[i] = here.open[i - level_width_];
+      for (int i = frontier_starts_[depth - 1]; i < frontier_starts_[depth]; ++i)
+        if (const Index a = frontier_[i]; graph_.arc(a).to != atom) frontier_.push_back(a);
+    }
+    close_arcs_into(image, here.open);
+    if (induced_) {
+      set_bit(here.inner, atom);
+      for (const Arc& arc : target_.around(image)) close_arcs_into(arc.to, here.untouched);
+    }
+    for (int a : graph_.arcs_at(atom)) {
+      const Arc& arc = graph_.arc(a);
+      if (!is_mapped(arc.to) || std::find(mapped_.begin() + depth, mapped_.end(), arc.to) != mapped_.end()) {
+        if (is_open(candidate_, arc)) frontier_.push_back(static_cast<Index>(a));
+      } else if (!induced_) {
+        set_bit(here.inner, arc.bond);
+      }
+    }
+    frontier_starts_.push_back(length(frontier_));
   }
 
   // Each unmapped unit of a part ends a simple path from the mapped atoms through unmapped ones, and its image
   // ends a path of the same labels. Such paths never turn back or step to a gate, so walking all pairs of
   // paths with only these two limits misses no unit of any part.
   template <int kWords>  // the width of a set of the target's arcs; 0 for any
-  bool reach(Node& node, const Word* onward) {
-    using Row = std::array<Word, kWords ? kWords : 2 * kMaxBonds / 64 + 1>;
-    const int words = kWords ? kWords : sets_.words();
-    // Sets of the target's arcs: those that a walk may take, those into atoms with no used neighbour, those taken,
-    // those that could come next, and those of these that fit one of our arcs for the first time.
-    Row open, untouched, walked, steps, fresh;
-    for (int i = 0; i < words; ++i) open[i] = onward ? onward[i] : ~Word{0}, untouched[i] = ~Word{0}, walked[i] = 0;
-    for (int atom : avoided_)
-      for (int b : target_.arcs_at(atom)) reset_bit(open.data(), sets_.reverse(b));
-    for (int atom : mapped_)
-      for (int b : target_.arcs_at(image_[atom])) {
-        reset_bit(open.data(), sets_.reverse(b));
-        if (!induced_) continue;
-        for (int out : target_.arcs_at(target_.arc(b).to)) reset_bit(untouched.data(), sets_.reverse(out));
-      }
+  bool reach(Node& node) {
+    constexpr int kUnitWords = ArcSets::unit_words(kWords);
+    const int words = kWords ? kWords : sets_.words(), depth = length(mapped_) - 1;
+    const bool induced = induced_;
+    const Level here = level(depth);
+    // The target's arcs that could come next, those of these that fit one of our arcs, and the units reached.
+    std::array<Word, kWords ? kWords : kWidestRow> steps, fitting;
+    std::array<Word, kUnitWords> target_units{};
+    if (!kWords) open_target_.clear();
 
     // For each of our arcs: the target's arcs that it has been paired with, then those not yet walked on from.
     Word* const rows = client_.walk_rows.data();
-    std::vector<Index>& queue = client_.walk_queue;
-    Bits reached(ours_.unit_count());
-    std::ranges::fill(counts_, Count{});
-    int found = 0, most_found = -1;
+    Index* queue = client_.walk_queue.data();
+    int queued = 0, next = 0;
 
-    // Pairs our arc with those of `steps` that fit it. False if there are none.
-    const auto follow = [&](int a) {
-      const Arc& arc = graph_.arc(a);
+    // Pairs our arc, if `wanted`, with those of `steps` that fit it. The outcomes are too irregular to branch on.
+    const auto follow = [&](int a, const Arc& arc, bool wanted) {
       const Word* const of_type = sets_.of_type(ours_.arc_type[a]);
-      for (int i = 0; i < words; ++i) fresh[i] = steps[i] & open[i] & of_type[i];
-      if (induced_ && contacts_[arc.to]) {
-        each_bit(fresh.data(), words, [&](int b) {
-          if (!agree(arc.to, target_.arc(b).to)) reset_bit(fresh.data(), b);
-        });
-      } else if (induced_) {
-        for (int i = 0; i < words; ++i) fresh[i] &= untouched[i];
-      }
+      for (int i = 0; i < words; ++i) fitting[i] = steps[i] & of_type[i] & -Word{wanted};
+      if (induced) keep_agreeing(arc.to, fitting.data(), here.untouched, words);
       Word *const paired = rows + 2 * a * words, *const waiting = paired + words;
-      Word any = 0, any_fresh = 0, queued = 0;
+      Word any = 0, any_fresh = 0, any_waiting = 0;
       for (int i = 0; i < words; ++i) {
-        any |= fresh[i];
-        any_fresh |= fresh[i] &= ~paired[i];
+        const Word fresh = fitting[i] & ~paired[i];
+        any |= fitting[i], any_fresh |= fresh, any_waiting |= waiting[i];
+        paired[i] |= fresh, waiting[i] |= fresh;
       }
-      if (!any_fresh) return any != 0;
-      for (int i = 0; i < words; ++i) {
-        queued |= waiting[i];
-        paired[i] |= fresh[i], waiting[i] |= fresh[i], walked[i] |= fresh[i];
-      }
-      if (!queued) queue.push_back(static_cast<Index>(a));
-      const int unit = problem_.unit_of(arc);
-      if (reached.insert(unit)) ++found, ++counts_[ours_.unit_type[unit]].ours;
-      return true;
+      queue[queued] = static_cast<Index>(a);
+      queued += (any_fresh != 0) & (any_waiting == 0);
+      return any != 0;
     };
 
+    const Word* const alive = node.alive.data();
+    Bits reached(ours_.unit_count());
+    int most_found = -1;
     node.arc = -1;
-    std::size_t next = 0;
-    for (int atom : mapped_) {
-      if (induced_ && reached.insert(atom)) ++counts_[ours_.unit_type[atom]].mapped;
-      for (int a : graph_.arcs_at(atom)) {
-        const Arc& arc = graph_.arc(a);
-        if (!is_open(node.alive, arc)) continue;
-        if (is_mapped(arc.to)) {
-          if (!induced_ && reached.insert(arc.bond)) ++counts_[ours_.unit_type[arc.bond]].mapped;
-          continue;
+    for (int f = frontier_starts_[depth]; f < frontier_starts_[depth + 1]; ++f) {
+      const int a = frontier_[f];
+      if (!test_bit(alive, problem_.unit_of(graph_.arc(a)))) continue;
+      std::fill_n(steps.begin(), words, 0);
+      for (int b : target_.arcs_at(image_[graph_.arc(a).from])) set_bit(steps.data(), b);
+      for (int i = 0; i < words; ++i) steps[i] &= here.open[i];
+      if (!follow(a, graph_.arc(a), true)) continue;
+      int found = 0;
+      for (; next < queued; ++next) {
+        if (queued + graph_.arc_count() >= length(client_.walk_queue)) {
+          client_.walk_queue.resize(2 * client_.walk_queue.size());
+          queue = client_.walk_queue.data();
         }
-        found = 0;
+        const Arc arc = graph_.arc(queue[next]);
+        found += reached.insert(induced ? arc.to : arc.bond);
+        Word* const waiting = rows + (2 * queue[next] + 1) * words;
         std::fill_n(steps.begin(), words, 0);
-        for (int b : target_.arcs_at(image_[atom])) set_bit(steps.data(), b);
-        if (!follow(a)) continue;
-        for (; next < queue.size(); ++next) {
-          const Arc& here = graph_.arc(queue[next]);
-          Word* const waiting = rows + (2 * queue[next] + 1) * words;
-          std::fill_n(steps.begin(), words, 0);
-          each_bit(waiting, words, [&](int b) { sets_.add_onward(b, steps.data()); });
-          std::fill_n(waiting, words, 0);
-          for (int on : graph_.arcs_at(here.to)) {
-            const Arc& step = graph_.arc(on);
-            if (step.to != here.from && step.to != gates_[here.to] && !is_mapped(step.to) && is_open(node.alive, step))
-              follow(on);
+        each_bit(waiting, words, [&](int b) {
+          if constexpr (kWords) {
+            const Word* const step = sets_.step<kWords>(b);
+            for (int i = 0; i < kWords; ++i) steps[i] |= step[i];
+            for (int i = 0; i < kUnitWords; ++i) target_units[i] |= step[kWords + i];
+          } else {
+            open_target_.set(problem_.unit_of(target_.arc(b)));
+            for (int on : target_.arcs_at(target_.arc(b).to))
+              if (on != sets_.reverse(b)) set_bit(steps.data(), on);
           }
+        });
+        for (int i = 0; i < words; ++i) waiting[i] = 0, steps[i] &= here.open[i];
+        const int gate = gates_[arc.to];
+        for (int on : graph_.arcs_at(arc.to)) {
+          const Arc step = graph_.arc(on);
+          const bool is_alive = induced ? is_open(node.alive, step) : test_bit(alive, step.bond);
+          follow(on, step, (step.to != arc.from) & (step.to != gate) & !is_mapped(step.to) & is_alive);
         }
-        // The arc with most behind it comes next: giving it up costs most, so that branch ends soonest.
-        if (found > most_found) most_found = found, node.arc = a;
       }
+      // The arc with most behind it comes next: giving it up costs most, so that branch ends soonest.
+      if (found > most_found) most_found = found, node.arc = a;
     }
-    for (int a : queue) std::fill_n(rows + 2 * a * words, words, 0);
-    const int work = 8 + length(mapped_) + length(queue) * (1 + words / 4);
-    queue.clear();
-    client_.meter.spend(work);
+    for (int i = 0; i < queued; ++i) std::fill_n(rows + 2 * queue[i] * words, words, 0);
+    client_.meter.spend(8 + length(mapped_) + queued * (1 + words / 4));
 
-    node.alive = std::move(reached);
-    return bound_by_counts(node, walked.data());
+    for (int i = 0; i < std::min(kUnitWords, open_target_.words()); ++i) open_target_.data()[i] = target_units[i];
+    for (int i = 0; i < reached.words(); ++i) node.alive.data()[i] &= reached.data()[i] | here.inner[i];
+    return bound_by_counts(node, reached);
+  }
+
+  // Induced mode: keeps the arcs that lead to an atom with the same bonds to what is mapped as ours has.
+  void keep_agreeing(int atom, Word* arcs, const Word* untouched, int words) const {
+    if (!contacts_[atom]) {
+      for (int i = 0; i < words; ++i) arcs[i] &= untouched[i];
+      return;
+    }
+    each_bit(arcs, words, [&](int b) {
+      if (!agree(atom, target_.arc(b).to)) reset_bit(arcs, b);
+    });
   }
 
   // Of each type, a part has no more unmapped units than either side has reached.
-  bool bound_by_counts(Node& node, const Word* walked) {
-    open_target_.clear();
-    each_bit(walked, sets_.words(), [&](int b) {
-      const int unit = problem_.unit_of(target_.arc(b));
-      counts_[theirs_.unit_type[unit]].theirs += open_target_.insert(unit);
-    });
+  bool bound_by_counts(Node& node, const Bits& reached) const {
+    const int floor = client_.floor();
+    if (node.alive.count() < floor) return false;
     int total = 0;
-    for (int type = 1; type < length(counts_); ++type) {
-      const Count& count = counts_[type];
-      total += std::min(count.mapped + std::min(count.ours, count.theirs), problem_.quota[type]);
+    for (int type = 1; type < length(problem_.quota); ++type) {
+      const int excess = reached.count_common(our_units_[type]) - open_target_.count_common(their_units_[type]);
+      total += std::min(node.alive.count_common(our_units_[type]) - std::max(excess, 0), problem_.quota[type]);
     }
     node.bound = std::min(node.bound, total);
-    return node.bound >= client_.floor();
+    return node.bound >= floor;
   }
 
-  Blocks blocks_;
+  const ArcSets& sets_;
+  const std::vector<Bits>&our_units_, &their_units_;  // by type
   int root_ = -1;
   Image gates_;
-  const ArcSets& sets_;
-  std::vector<Word> onward_;  // by the root's image: the target's arcs that lead to no gate
-  Bits has_onward_;
   std::vector<int> avoided_;
-  std::vector<Count> counts_;  // by unit type
+  const int level_width_;
+  std::vector<Word> level_rows_;
+  // Level after level, our arcs from mapped atoms to unmapped ones.
+  std::vector<Index> frontier_;
+  std::vector<int> frontier_starts_{0};
 };
 
 }  // namespace
