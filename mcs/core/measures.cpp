@@ -43,8 +43,7 @@ std::int64_t count_maximal_connected_cliques(const Graph& first, const Graph& se
   Trail trail(nullptr);
   try {
     for (std::vector<int>& vertices : product.components(pair.meter)) {
-      Component component(product, std::move(vertices), true, pair.meter);
-      if (remove_type0) component.remove_type0_edges(pair.meter);
+      Component component(product, std::move(vertices), true, remove_type0, pair.meter);
       BronKerbosch(component, true, counter, trail, pair.meter).run();
     }
   } catch (const Pause&) {

@@ -50,7 +50,8 @@ class Bits {
 
   static Bits full(int size) {
     Bits bits(size);
-    for (int i = 0; i < size; ++i) bits.set(i);
+    std::fill_n(bits.data_, size / 64, ~Word{0});
+    if (size % 64) bits.data_[size / 64] = (Word{1} << size % 64) - 1;
     return bits;
   }
 

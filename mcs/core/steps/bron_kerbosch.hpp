@@ -2,7 +2,7 @@
 #pragma once
 
 #include "search/trail.hpp"
-#include "steps/product.hpp"
+#include "steps/component.hpp"
 
 namespace mcs {
 
@@ -11,17 +11,19 @@ namespace mcs {
 template <class Visitor>
 class BronKerbosch {
  public:
-  BronKerbosch(const Component& graph, bool connected, Visitor& visitor, Trail& trail, Meter& meter)
+  BronKerbosch(Component& graph, bool connected, Visitor& visitor, Trail& trail, Meter& meter)
       : graph_(graph), connected_(connected), visitor_(visitor), trail_(trail), meter_(meter) {}
 
   void run() {
-    const Bits all = Bits::full(length(graph_.vertices)), none(length(graph_.vertices));
+    const Bits all = Bits::full(graph_.size()), none(graph_.size());
     if (!connected_) return extend(all, none, all);
     // Any vertex may start a connected clique, and none is linked to it yet, so there is no pivot.
     if (visitor_.wants(clique_, all)) branch(all, all, none, none);
   }
 
  private:
+  static constexpr int kRetestEvery = 8;
+
   // `open` may still join the clique, `closed` could but has had its turn, and `linked` has a type-A edge to it.
   void extend(Bits open, const Bits& closed, const Bits& linked) {
     const Bits ready = open & linked;
@@ -37,33 +39,37 @@ class BronKerbosch {
     const Bits waiting = open - ready;
     int pivot = -1, most = -1;
     could_join.each([&](int p) {
-      if (!waiting.inside(graph_.neighbours[p])) return;
-      const int spared = ready.count_common(graph_.neighbours[p]);
+      if (!waiting.inside(graph_.neighbours(p))) return;
+      const int spared = ready.count_common(graph_.neighbours(p));
       if (spared > most) most = spared, pivot = p;
     });
-    branch(pivot < 0 ? ready : ready - graph_.neighbours[pivot], open, closed, linked);
+    branch(pivot < 0 ? ready : ready - graph_.neighbours(pivot), open, closed, linked);
   }
 
   void branch(const Bits& choices, const Bits& open, const Bits& closed, const Bits& linked) {
     std::vector<int> order;
     choices.each([&](int p) { order.push_back(p); });
-    Bits earlier(length(graph_.vertices));
-    int counted = 0;
+    Bits earlier(graph_.size());
+    int counted = 0, hopeless = length(order);
     trail_.each(
         length(order), [&](int i) { return order[i]; },
         [&](int i) {
+          if (i >= hopeless) return;
           while (counted < i) earlier.set(order[counted++]);
           while (counted > i) earlier.reset(order[--counted]);
+          // Later branches have fewer vertices still, so one test can end them all.
+          if (i % kRetestEvery == kRetestEvery - 1 && !visitor_.wants(clique_, open - earlier))
+            return void(hopeless = i);
           const int p = order[i];
           Bits now_linked = linked;
-          for (int q : graph_.links[p]) now_linked.set(q);
+          for (int q : graph_.links(p)) now_linked.set(q);
           clique_.push_back(p);
-          extend((open - earlier) & graph_.neighbours[p], (closed | earlier) & graph_.neighbours[p], now_linked);
+          extend((open - earlier) & graph_.neighbours(p), (closed | earlier) & graph_.neighbours(p), now_linked);
           clique_.pop_back();
         });
   }
 
-  const Component& graph_;
+  Component& graph_;
   const bool connected_;
   Visitor& visitor_;
   Trail& trail_;

@@ -62,7 +62,7 @@ class CliqueStep {
   }
 
  private:
-  const Product::Vertex& vertex(int p) const { return product_.vertex(component_->vertices[p]); }
+  const Product::Vertex& vertex(int p) const { return component_->vertex(p); }
 
   bool is_of_interest(Bits units) {
     if (client_.shapes.restrictive()) client_.shapes.trim(ours_, units);
@@ -74,8 +74,7 @@ class CliqueStep {
     Bits units(ours_.unit_count());
     for (int p : vertices) units.set(product_.vertex(p).unit);
     if (!is_of_interest(std::move(units))) return;
-    Component component(product_, std::move(vertices), params_.connected, client_.meter);
-    if (params_.connected && params_.remove_type0) component.remove_type0_edges(client_.meter);
+    Component component(product_, std::move(vertices), params_.connected, params_.remove_type0, client_.meter);
     component_ = &component;
     BronKerbosch(component, params_.connected, *this, client_.trail, client_.meter).run();
     component_ = nullptr;

@@ -19,7 +19,7 @@ class Product {
     std::array<Index, 2> ends, images;  // an atom is both of its ends
   };
 
-  Product(const Problem& problem, const Input& ours, const Bits& candidate, const Input& theirs);
+  Product(const Problem& problem, const Input& reference, const Bits& candidate, const Input& target);
   // The number of vertices, without making them.
   static std::int64_t order(const Problem& problem, const Input& ours, const Input& theirs);
 
@@ -27,30 +27,16 @@ class Product {
   const Vertex& vertex(int p) const { return vertices_[p]; }
   // Neighbours by type-A edges: those that stand for an allowed bond, or for bonds that share an atom.
   void links(int p, std::vector<int>& found) const;
-  // Joined by an edge of any type.
-  bool adjacent(int p, int q) const;
   // The type-A components, largest first.
   std::vector<std::vector<int>> components(Meter& meter) const;
 
+  const bool induced;
+  const Input &ours, &theirs;
+
  private:
-  const bool induced_;
-  const Input &ours_, &theirs_;
   std::vector<Vertex> vertices_;
   std::vector<int> first_vertex_;  // by unit; -1 outside the candidate
   std::vector<int> rank_;          // by the target's arc or atom: its place among those of its type
-};
-
-// Some vertices of a product, renumbered from 0, with their edges as bitsets.
-struct Component {
-  Component(const Product& product, std::vector<int> vertices, bool connected, Meter& meter);
-  // Drops the type-0 edges between vertices that no connected clique can hold together.
-  void remove_type0_edges(Meter& meter);
-  // The vertices of `within` that type-A paths through `within` lead to from `start`, which is included.
-  Bits reach(const Bits& start, const Bits& within) const;
-
-  std::vector<int> vertices;
-  std::vector<Bits> neighbours;
-  std::vector<std::vector<int>> links;
 };
 
 }  // namespace mcs
