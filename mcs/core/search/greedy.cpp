@@ -110,8 +110,7 @@ void sort_by_share(Greedy& greedy, std::span<int> inputs) {
 }  // namespace
 
 void dive_greedily(const Problem& problem, const std::vector<int>& order, std::int64_t work_per_step, Best& best,
-                   Watch& watch) {
-  Meter meter(watch);
+                   Meter& meter) {
   Greedy greedy(problem, order[0], work_per_step, meter, best.size() + 1);
   if (!greedy.mask.any()) return;
   std::vector<int> holders{order[0]};

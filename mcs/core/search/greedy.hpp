@@ -7,7 +7,7 @@ namespace mcs {
 
 // Looks for a good first solution, starting from order[0].
 void dive_greedily(const Problem& problem, const std::vector<int>& order, std::int64_t work_per_step, Best& best,
-                   Watch& watch);
+                   Meter& meter);
 
 // The paper's ordering, with measured sizes for similarities: first a pair that shares little, then the inputs
 // that cut its part down most. Of many inputs, only a sample is moved, and shares `work`.

@@ -5,9 +5,18 @@
 #include "search/greedy.hpp"
 
 namespace mcs {
+namespace {
+
+constexpr std::int64_t kLeastSlice = 8192;
+
+}  // namespace
 
 Schedule::Schedule(const Problem& problem, Best& best, Watch& watch)
-    : problem_(problem), best_(best), watch_(watch), order_(problem.params.order) {
+    : problem_(problem),
+      best_(best),
+      watch_(watch),
+      order_(problem.params.order),
+      slice_(std::max(problem.params.quick_work, kLeastSlice)) {
   for (const Input& input : problem.inputs) ceilings_.push_back(problem.within_quota(input, input.usable));
   std::vector<int> sorted = ceilings_;
   std::ranges::nth_element(sorted, sorted.end() - problem.required);
@@ -16,14 +25,6 @@ Schedule::Schedule(const Problem& problem, Best& best, Watch& watch)
   order_.resize(problem.count());
   std::iota(order_.begin(), order_.end(), 0);
   std::ranges::stable_sort(order_, {}, [&](int i) { return problem.inputs[i].usable.count(); });
-}
-
-// A solution lacks at most count - required inputs, so it occurs in one of the first that many plus one.
-Schedule::Attempt Schedule::make_attempt(std::vector<int> order, int floor) const {
-  Attempt attempt{std::move(order), floor, {}};
-  for (int position = problem_.count() - problem_.required; position >= 0; --position)
-    attempt.tasks.emplace_back(position, nullptr);
-  return attempt;
 }
 
 bool Schedule::may_reorder() const {
@@ -65,81 +66,81 @@ bool Schedule::run_with_restarts(FinishedLog& log) {
   return false;
 }
 
-void Schedule::on_each_thread(const std::function<void()>& job) {
-  problem_.params.threads > 1 ? watch_.run_on_threads(problem_.params.threads, job) : job();
-}
-
-bool Schedule::resume(const Task& task, std::int64_t work) {
-  std::atomic<bool> done = false, stop = false;
-  on_each_thread([&] {
-    Meter meter(watch_, work, &stop);
-    try {
-      Refiner(problem_, task, best_, meter).offer_whole_reference();
-      done = true;
-    } catch (const Pause&) {
-    }
-    stop = true;
-  });
-  return done;
-}
-
-// Gives each task a turn, so that a poor reference does not keep the others from raising the floor.
-bool Schedule::advance(Attempt& attempt, std::int64_t work) {
-  const std::int64_t end = watch_.work + work * problem_.params.threads;
-  while (!attempt.tasks.empty() && watch_.work < end && !watch_.expired()) {
-    auto [position, progress] = std::move(attempt.tasks.front());
-    attempt.tasks.pop_front();
-    if (ceilings_[attempt.order[position]] < std::max(attempt.floor, best_.floor())) continue;
-    if (!progress) progress = std::make_unique<Attempt::Progress>();
-    const std::int64_t share = work / std::min(length(attempt.tasks) + 1, 4);
-    if (!resume({attempt.order, position, attempt.floor, &progress->log, &progress->tree}, share))
-      attempt.tasks.emplace_back(position, std::move(progress));
+// Dives in random orders.
+void Schedule::dive(std::int64_t work) {
+  Meter meter(watch_);
+  for (int turn = 0; turn < 8 && meter.spent() < work && !watch_.expired(); ++turn) {
+    std::vector<int> order = order_;
+    Word random = ++dives_;
+    for (int i = 1; i < length(order); ++i) std::swap(order[i], order[(random = mix(random, i)) % (i + 1)]);
+    dive_greedily(problem_, order, work / 4, best_, meter);
   }
-  return attempt.tasks.empty();
 }
 
 // Looks for solutions just below the upper bound, which is quick and, where it finds none, lowers that bound.
-bool Schedule::descend(Attempt& descent, std::int64_t work) {
-  const std::int64_t end = watch_.work + work * problem_.params.threads;
-  while (watch_.work < end) {
-    if (descent.tasks.empty()) descent = make_attempt(order_, upper_bound_ - (upper_bound_ - best_.size()) / 8);
-    if (!advance(descent, (end - watch_.work) / problem_.params.threads + 1)) return false;
-    if (best_.size() >= descent.floor || descent.floor <= 1) return true;
-    upper_bound_ = descent.floor - 1;
+bool Schedule::descend(std::int64_t work) {
+  std::unique_lock lock(mutex_);
+  while (descent_ || upper_bound_ > best_.size()) {
+    if (!descent_)
+      descent_ =
+          std::make_shared<Attempt>(problem_, order_, ceilings_, upper_bound_ - (upper_bound_ - best_.size()) / 8);
+    const std::shared_ptr<Attempt> descent = descent_;
+    lock.unlock();
+    if (!descent->advance(work, best_, watch_)) return false;
+    if (best_.size() >= descent->floor || descent->floor <= 1) return true;
+    lock.lock();
+    if (descent_ == descent) upper_bound_ = descent->floor - 1, descent_ = nullptr;
   }
-  return false;
+  return false;  // the size is proven, and the exhaustive search is already listing the solutions
 }
 
-// Dives in random orders, on each thread, until `work` is spent.
-void Schedule::dive(std::int64_t work) {
-  const std::int64_t end = watch_.work + work * problem_.params.threads;
-  const int last = dives_ + 8;
-  on_each_thread([&] {
-    while (dives_ < last && watch_.work < end && !watch_.expired()) {
-      std::vector<int> order = order_;
-      Word random = ++dives_;
-      for (int i = 1; i < length(order); ++i) std::swap(order[i], order[(random = mix(random, i)) % (i + 1)]);
-      dive_greedily(problem_, order, work / 4, best_, watch_);
+// No job is longer than one thread's part of the slice. Short searches so get a thread to themselves, as threads
+// that share one repeat some of each other's work.
+void Schedule::plan_round() {
+  const std::int64_t longest = slice_ / problem_.params.threads + 1;
+  const auto plan = [&](Job::Kind kind, std::int64_t work) {
+    const std::int64_t count = (work + longest - 1) / longest;
+    jobs_.insert(jobs_.end(), count, {kind, work / count});
+  };
+  // The longer the best size has stood, the likelier it is right and only its proof is missing.
+  stale_rounds_ = std::exchange(size_last_round_, best_.size()) == best_.size() ? stale_rounds_ + 1 : 0;
+  plan(Job::kExhaust, slice_);
+  plan(Job::kDescend, slice_ / std::min(2 + stale_rounds_, 8));
+  if (upper_bound_ > best_.size()) plan(Job::kDive, slice_ / (4 + 4 * stale_rounds_));
+  slice_ += slice_ / 2;
+}
+
+Schedule::Job Schedule::next_job() {
+  const std::lock_guard lock(mutex_);
+  if (jobs_.empty()) plan_round();
+  const Job job = jobs_.back();
+  jobs_.pop_back();
+  return job;
+}
+
+// No thread waits for another. The one that completes the proof calls the others off.
+void Schedule::take_jobs(Attempt& exhaustive) {
+  while (!watch_.expired()) {
+    auto [kind, work] = next_job();
+    if (kind == Job::kDive) {
+      dive(work);
+    } else if (kind == Job::kDescend ? descend(work) : exhaustive.advance(work, best_, watch_)) {
+      watch_.called_off = true;
     }
-  });
+  }
 }
 
 bool Schedule::run() {
-  auto first = std::make_unique<Attempt::Progress>();
-  if (run_quickly(first->log)) return true;
-  const Params& params = problem_.params;
-  std::int64_t slice = std::max<std::int64_t>(params.quick_work, 8192);
-  if (may_reorder()) order_ = most_limiting_first(problem_, order_, slice, watch_);
-  dive_greedily(problem_, order_, slice / 4, best_, watch_);
-  Attempt exhaustive = make_attempt(order_, 0), descent;
-  exhaustive.tasks.back().second = std::move(first);
-  for (int stale = 0, size = 0; !watch_.expired(); slice += slice / 2) {
-    // The longer the best size has stood, the likelier it is right and only its proof is missing.
-    stale = std::exchange(size, best_.size()) == best_.size() ? stale + 1 : 0;
-    dive(slice / (4 + 4 * stale));
-    if (descend(descent, slice / std::min(2 + stale, 8)) || advance(exhaustive, slice)) return true;
-  }
-  return false;
+  auto finished = std::make_unique<FinishedLog>();
+  if (run_quickly(*finished)) return true;
+  if (may_reorder()) order_ = most_limiting_first(problem_, order_, slice_, watch_);
+  Meter meter(watch_);
+  dive_greedily(problem_, order_, slice_ / 4, best_, meter);
+  Attempt exhaustive(problem_, order_, ceilings_, 0, std::move(finished));
+  const int threads = problem_.params.threads;
+  slice_ = std::max(slice_, kLeastSlice * threads);
+  threads > 1 ? watch_.run_on_threads(threads, [&] { take_jobs(exhaustive); }) : take_jobs(exhaustive);
+  return watch_.called_off.exchange(false);
 }
 
 }  // namespace mcs

@@ -16,7 +16,7 @@ bool Watch::expired(double grace) {
       fail();
     }
   }
-  return failed_ || now > timeout_ + grace;
+  return failed_ || called_off || now > timeout_ + grace;
 }
 
 void Watch::run_on_threads(int count, const std::function<void()>& job) {

@@ -28,6 +28,7 @@ class Watch {
   void rethrow() const;
 
   std::atomic<std::int64_t> work = 0;
+  std::atomic<bool> called_off = false;  // while set, time counts as run out
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -58,16 +59,18 @@ class Meter {
   void spend(std::int64_t work) {
     if ((unreported_ += work) < std::min(left_, kReportEvery)) return;
     watch_.work += unreported_;
+    reported_ += unreported_;
     left_ -= std::exchange(unreported_, 0);
     if (left_ < 0 || (stop_ && *stop_) || watch_.expired()) throw Pause{};
   }
+  std::int64_t spent() const { return reported_ + unreported_; }
   Watch& watch() const { return watch_; }
 
  private:
   static constexpr std::int64_t kReportEvery = 4096;
 
   Watch& watch_;
-  std::int64_t left_, unreported_ = 0;
+  std::int64_t left_, reported_ = 0, unreported_ = 0;
   const std::atomic<bool>* stop_;
 };
 
