@@ -8,15 +8,18 @@ from pathlib import Path
 
 import click
 
+from benchmarks.workloads import PLAIN
+
 PARTS = ("start-up", "scaling", "peers", "threads", "disconnected", "symmetric")
 
 
 @click.command()
 @click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--only", type=click.Choice(PARTS), multiple=True, help="Run only this part. Repeatable.")
+@click.option("--sets", type=click.Choice(PLAIN), multiple=True, help="Compare with peers on only these. Repeatable.")
 @click.option("--share", type=click.FloatRange(0, 1, min_open=True), default=1.0, help="Use this share of the sets.")
 @click.option("--plots", type=click.Path(path_type=Path), default="build/benchmark", help="The folder for the plot.")
-def main(data: Path, only: tuple[str, ...], share: float, plots: Path) -> None:
+def main(data: Path, only: tuple[str, ...], sets: tuple[str, ...], share: float, plots: Path) -> None:
     """Measure allmcs beside its peers on the sets in DATA, and print the tables of docs/performance.md."""
     from benchmarks import hard, peers, processes
 
@@ -24,7 +27,7 @@ def main(data: Path, only: tuple[str, ...], share: float, plots: Path) -> None:
     parts: dict[str, Callable[[], None]] = {
         "start-up": lambda: processes.start_up(data),
         "scaling": lambda: processes.scaling(share),
-        "peers": lambda: peers.compare(data, plots, share),
+        "peers": lambda: peers.compare(data, plots, share, sets),
         "threads": lambda: hard.threads(data, math.ceil(4 * share)),
         "disconnected": lambda: hard.disconnected(data, math.ceil(8 * share)),
         "symmetric": hard.symmetric,

@@ -66,11 +66,13 @@ def figure(value: float) -> str:
     return f"{value:,.0f}" if value >= 10 else f"{value:.1f}" if value >= 1 else f"{value:.2g}"
 
 
-def compare(data: Path, folder: Path, share: float) -> None:
+def compare(data: Path, folder: Path, share: float, names: tuple[str, ...]) -> None:
     print("| Sets | Program | Total, s | Median, ms | 99%, ms | Cut off | Peak MB | Ratio | Median ratio |")
     print("|---|---|--:|--:|--:|--:|--:|--:|--:|")
     plain: dict[str, dict[str, Run]] = {}
     for workload in WORKLOADS:
+        if names and workload.name not in names:
+            continue
         sets = read_sets(data, workload.data)
         sets = sets[: math.ceil(share * len(sets))]
         runs = run(("allmcs", *workload.peers), sets, workload.options)
@@ -80,4 +82,5 @@ def compare(data: Path, folder: Path, share: float) -> None:
             print(_row(title, program, own, runs["allmcs"]), flush=True)
         if workload.name in PLAIN:
             plain[workload.name] = runs
-    plot_solved(plain, folder / "solved.png")
+    if not names:
+        plot_solved(plain, folder / "solved.png")
