@@ -53,6 +53,8 @@ class Occurrences(Sequence[Found]):
         return self._found(range(len(self))[index])
 
     def __iter__(self) -> Iterator[Found]:
+        if self._starts[-1] == len(self) == self.holders():  # one in each input, as is usual
+            return zip(zip(*[iter(self._images)] * self._width, strict=True), strict=True)
         return map(self._found, range(len(self)))
 
     def __eq__(self, other: object) -> bool:

@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <string>
 #include <tuple>
+#include <utility>
 
 #include "graph/stereo.hpp"
 
@@ -40,18 +41,13 @@ Graph::Graph(std::vector<Label> labels, std::vector<Bond> bonds)
     arcs_[first_arc_[v + 1]++] = {v, u, static_cast<Index>(b)};
   }
   neighbourhoods_.assign(labels_.size(), 0);
-  for (int a = 0; a < arc_count(); ++a) {
-    const Arc& arc = arcs_[a];
-    if (find_arc(arc.from, arc.to) != a) throw std::invalid_argument("two atoms are bonded twice");
+  std::vector<Index> entered_from(labels_.size(), -1);
+  for (const Arc& arc : arcs_) {
+    if (std::exchange(entered_from[arc.to], arc.from) == arc.from)
+      throw std::invalid_argument("two atoms are bonded twice");
     neighbourhoods_[arc.from] = tally(neighbourhoods_[arc.from], arc);
   }
   ring_atoms_ = stereo_atoms_ = Bits(atom_count());
-}
-
-Word Graph::tally(Word so_far, const Arc& arc) const {
-  // Sixteen buckets, each counting up to four in unary. Labels that share a bucket only weaken the test.
-  const int shift = 4 * static_cast<int>(mix(labels_[arc.to], bonds_[arc.bond].label) & 15);
-  return so_far | ((((so_far >> shift) << 1 | 1) & 15) << shift);
 }
 
 void Graph::require_atom(int atom) const {

@@ -92,7 +92,11 @@ class Graph {
 
   // A tally of an atom's bonds by label. One atom can lie on another only if its bits are among the other's.
   Word neighbourhood(int atom) const { return neighbourhoods_[atom]; }
-  Word tally(Word so_far, const Arc& arc) const;
+  Word tally(Word so_far, const Arc& arc) const {
+    // Sixteen buckets, each counting up to four in unary. Labels that share a bucket only weaken the test.
+    const int shift = 4 * static_cast<int>(mix(labels_[arc.to], bonds_[arc.bond].label) & 15);
+    return so_far | ((((so_far >> shift) << 1 | 1) & 15) << shift);
+  }
 
   const std::vector<StereoCentre>& centres() const { return centres_; }
   const std::vector<StereoBond>& stereo_bonds() const { return stereo_bonds_; }

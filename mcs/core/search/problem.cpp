@@ -24,7 +24,7 @@ class TypeTable {
   using Key = std::array<Label, 3>;
 
   int& slot_of(const Key& key) {
-    for (std::size_t i = mix(mix(key[0], key[1]), key[2]);; ++i) {
+    for (std::size_t i = mix(Word(key[0]) + 1024 * Word(key[1]), key[2]);; ++i) {
       int& slot = slots_[i & (slots_.size() - 1)];
       if (!slot) return slot;
       const Key& held = keys_[slot - 1];
@@ -36,33 +36,26 @@ class TypeTable {
   std::vector<int> slots_ = std::vector<int>(256, 0);
 };
 
-// For each type, the greatest count that `required` inputs reach.
-std::vector<int> quotas(const std::vector<Input>& inputs, std::vector<int> Input::* types, int end, int required) {
+// Renumbers types densely, with those that fewer than `required` inputs have as unusable. Returns, by new number,
+// the greatest count that `required` inputs reach.
+std::vector<int> compact(std::vector<Input>& inputs, int end, int required) {
   std::vector<std::vector<int>> reaching(end);  // by type and count
-  std::vector<int> seen(end, 0), quota(end, 0);
+  std::vector<int> seen(end, 0), number(end, 0), quota{0};
   for (const Input& input : inputs) {
-    for (int type : input.*types) {
+    for (int type : input.unit_type) {
       const int count = ++seen[type];
       if (count > length(reaching[type])) reaching[type].resize(count + 15, 0);
-      if (++reaching[type][count - 1] == required) quota[type] = std::max(quota[type], count);
+      ++reaching[type][count - 1];
     }
-    for (int type : input.*types) seen[type] = 0;
+    for (int type : input.unit_type) seen[type] = 0;
   }
-  quota[kUnusable] = 0;
-  return quota;
-}
-
-// Renumbers types densely, with those that have no quota as unusable, and returns the quotas by new number.
-std::vector<int> compact(std::vector<Input>& inputs, std::vector<int> Input::* types, int end, int required) {
-  std::vector<int> number = quotas(inputs, types, end, required), kept{0};
-  for (int& slot : number)
-    if (slot) {
-      kept.push_back(slot);
-      slot = length(kept) - 1;
-    }
+  for (int type = 1; type < end; ++type) {
+    const auto most = std::ranges::count_if(reaching[type], [&](int holders) { return holders >= required; });
+    if (most) number[type] = length(quota), quota.push_back(static_cast<int>(most));
+  }
   for (Input& input : inputs)
-    for (int& type : input.*types) type = number[type];
-  return kept;
+    for (int& type : input.unit_type) type = number[type];
+  return quota;
 }
 
 }  // namespace
@@ -98,38 +91,51 @@ const std::vector<Bits>& Problem::units_by_type(const Input& input) const {
 Problem::Problem(const std::vector<const Graph*>& graphs, const Params& given)
     : params(given), inputs(graphs.size()), required(given.required ? given.required : length(graphs)) {
   for (int i = 0; i < count(); ++i) inputs[i].graph = graphs[i];
-  assign_types();
+  type_bonds();
+  if (params.induced) type_atoms();
   for (Input& input : inputs) {
-    const Graph& graph = *input.graph;
     input.usable = Bits(input.unit_count());
     for (int unit = 0; unit < input.unit_count(); ++unit)
       if (input.unit_type[unit] != kUnusable) input.usable.set(unit);
-    input.connecting = Bits(graph.bond_count());
-    for (int a = 0; a < graph.arc_count(); ++a)
-      if (input.arc_type[a] != kUnusable && graph.bond(graph.arc(a).bond).connects)
-        input.connecting.set(graph.arc(a).bond);
   }
 }
 
-void Problem::assign_types() {
-  TypeTable arc_types, atom_types;
+// Types the bonds as units, and from them the arcs: 2t - 1 and 2t are the two directions of a bond of type t.
+void Problem::type_bonds() {
+  TypeTable table;
   for (Input& input : inputs) {
     const Graph& graph = *input.graph;
-    input.arc_type.assign(graph.arc_count(), kUnusable);
-    input.unit_type.assign(params.induced ? graph.atom_count() : graph.bond_count(), kUnusable);
+    input.unit_type.reserve(graph.bond_count());
+    for (const Bond& bond : graph.bonds()) {
+      const Label u = graph.label(bond.u), v = graph.label(bond.v), label = 2 * Label{bond.label} + bond.connects;
+      const bool counts = bond.connects || params.induced;
+      input.unit_type.push_back(counts ? table.number(std::min(u, v), label, std::max(u, v)) : kUnusable);
+    }
+  }
+  quota = compact(inputs, table.end(), required);
+  arc_type_count = 2 * length(quota) - 1;
+  for (Input& input : inputs) {
+    const Graph& graph = *input.graph;
+    input.connecting = Bits(graph.bond_count());
+    for (int b = 0; b < graph.bond_count(); ++b)
+      if (input.unit_type[b] != kUnusable && graph.bond(b).connects) input.connecting.set(b);
+    input.arc_type.resize(graph.arc_count());
     for (int a = 0; a < graph.arc_count(); ++a) {
       const Arc& arc = graph.arc(a);
-      const Bond& bond = graph.bond(arc.bond);
-      if (!params.induced && !bond.connects) continue;
-      const Label from = graph.label(arc.from), to = graph.label(arc.to);
-      input.arc_type[a] = arc_types.number(from, 2 * Label{bond.label} + bond.connects, to);
-      if (!params.induced && from <= to) input.unit_type[arc.bond] = input.arc_type[a];
+      const bool rises = graph.label(arc.from) <= graph.label(arc.to);
+      input.arc_type[a] = std::max(2 * input.unit_type[arc.bond] - rises, kUnusable);
     }
-    for (int atom = 0; params.induced && atom < graph.atom_count(); ++atom)
-      if (graph.label(atom) != kAbsent) input.unit_type[atom] = atom_types.number(graph.label(atom), 0, 0);
   }
-  quota = compact(inputs, &Input::unit_type, (params.induced ? atom_types : arc_types).end(), required);
-  arc_type_count = length(compact(inputs, &Input::arc_type, arc_types.end(), required));
+}
+
+void Problem::type_atoms() {
+  TypeTable table;
+  for (Input& input : inputs) {
+    input.unit_type.clear();
+    for (Label label : input.graph->labels())
+      input.unit_type.push_back(label == kAbsent ? kUnusable : table.number(label, 0, 0));
+  }
+  quota = compact(inputs, table.end(), required);
 }
 
 int Problem::within_quota(const Input& input, const Bits& mask) const {

@@ -57,7 +57,8 @@ class Problem {
   const std::vector<Bits>& units_by_type(const Input& input) const;
 
  private:
-  void assign_types();
+  void type_bonds();
+  void type_atoms();  // in place of the bonds as units
 };
 
 }  // namespace mcs
