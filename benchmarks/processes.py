@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import itertools
 import random
 import statistics
@@ -10,6 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import mcs
 from benchmarks.workloads import read_sets
 
 FIND = [str(Path(sys.executable).with_name("allmcs")), "find"]
@@ -34,6 +36,7 @@ def measure(command: list[str]) -> tuple[float, float]:
 
 
 def start_up(data: Path) -> None:
+    compileall.compile_dir(Path(mcs.__file__).parent, quiet=1)  # as an installer would; a checkout may have no bytecode
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "five.smi")
         path.write_text("\n".join(read_sets(data, "paper-35")[0]))

@@ -22,7 +22,7 @@ _AS_DRAWN_STEPS = Chem.SANITIZE_SYMMRINGS | Chem.SANITIZE_PROPERTIES
 
 # RDKit stops without a word at a line end or a character outside ASCII, and ignores what follows a CXSMILES.
 _WHOLE_SMILES = re.compile(r"[!-~]+(?:[ \t]+\|[^|\x00-\x1f]*\|)?")
-_LOG_PREFIX = re.compile(r"^(\[[\d:]+\] *)?(SMILES Parse Error: |ERROR: )?")
+_LOG_PREFIX = r"^(\[[\d:]+\] *)?(SMILES Parse Error: |ERROR: )?"
 
 
 class NoAtomsError(ValueError):
@@ -75,7 +75,7 @@ def logged_errors(attempt: Callable[[], object]) -> list[str]:
         rdBase.EnableLog("rdApp.error")
         with rdBase.CaptureErrorLog() as log, suppress(ValueError, RuntimeError):
             attempt()
-    return [text for line in log.messages.splitlines() if (text := _LOG_PREFIX.sub("", line).strip())]
+    return [text for line in log.messages.splitlines() if (text := re.sub(_LOG_PREFIX, "", line).strip())]
 
 
 def quoted(text: str) -> str:

@@ -25,9 +25,9 @@ _LONGEST_WORD = 4
 
 _PREFERRED = ("isomericsmiles", "isosmiles", "cxsmiles", "smiles", "canonicalsmiles", "cansmiles", "smi", "smile")
 _OTHER_STRUCTURES = ("structure", "inchi", "standardinchi", "stdinchi", "mol", "molecule")
-_NOT_STRUCTURES = re.compile(r"^(not|no|is|has|bad|invalid|wrong|broken)a?(valid)?smiles")
-_NAME = re.compile(r"(molecule|mol|compound|cmpd|cpd|ligand|drug|pref|preferred|common|chemical)?(name|title|label)s?")
-_IDENTIFIER = re.compile(
+_NOT_STRUCTURES = r"^(not|no|is|has|bad|invalid|wrong|broken)a?(valid)?smiles"
+_NAME = r"(molecule|mol|compound|cmpd|cpd|ligand|drug|pref|preferred|common|chemical)?(name|title|label)s?"
+_IDENTIFIER = (
     r"(molecule|mol|compound|cmpd|cpd|ligand|drug|zinc|catalog|pubchem|reg)?(chembl)?(c?id|identifier|idnumber)"
     r"|compound|cmpd|molecule|ligand|drug"
 )
@@ -68,7 +68,7 @@ def structure_rank(heading: str) -> int | None:
     plain = _plain(heading)
     if plain in _PREFERRED:
         return _PREFERRED.index(plain)
-    if "smiles" in plain and len(plain) < 40 and not _NOT_STRUCTURES.match(plain):
+    if "smiles" in plain and len(plain) < 40 and not re.match(_NOT_STRUCTURES, plain):
         return len(_PREFERRED) + ("iso" not in plain)
     return len(_PREFERRED) + 2 + _OTHER_STRUCTURES.index(plain) if plain in _OTHER_STRUCTURES else None
 
@@ -81,7 +81,7 @@ def is_usual_heading(heading: str) -> bool:
 def name_rank(heading: str) -> int | None:
     """None unless the heading names names (0) or identifiers (1)."""
     plain = _plain(heading)
-    return 0 if _NAME.fullmatch(plain) else 1 if _IDENTIFIER.fullmatch(plain) else None
+    return 0 if re.fullmatch(_NAME, plain) else 1 if re.fullmatch(_IDENTIFIER, plain) else None
 
 
 def is_number(cell: str) -> bool:

@@ -21,12 +21,12 @@ _MAX_CELL_LINES = 1000
 _MAX_COLUMNS = 20_000
 
 # The separators inside a CXSMILES extension or an InChI, often left unquoted, are hidden while a line is split.
-_EXTENSION = re.compile(r'(?<=[^\s,;|])(?:\t| +)(\|[^\s|][^|\t]*\|)(?=[\s,;"]|$)')
-_INCHI = re.compile(r'InChI=1S?/(?:[^\s,;"]|,(?=[0-9(])|;(?=[-+0-9/;(,\s]|$))*+')
+_EXTENSION = r'(?<=[^\s,;|])(?:\t| +)(\|[^\s|][^|\t]*\|)(?=[\s,;"]|$)'
+_INCHI = r'InChI=1S?/(?:[^\s,;"]|,(?=[0-9(])|;(?=[-+0-9/;(,\s]|$))*+'
 _SEPARATORS, _STAND_INS = " ,;|", "\ufdd0\ufdd1\ufdd2\ufdd3"  # Unicode reserves these for a program's own use
 _HIDE, _SHOW = str.maketrans(_SEPARATORS, _STAND_INS), str.maketrans(_STAND_INS, _SEPARATORS)
 _QUOTED = re.compile(r' *"((?:[^"]|"")*+)("?)')
-_WORD = re.compile(r'"((?:[^"]|"")*+)"(?=\s|$)|(\S+)')
+_WORD = r'"((?:[^"]|"")*+)"(?=\s|$)|(\S+)'
 
 
 def delimited_entries(source: Source, options: ReadOptions, guess: bool = True) -> Iterator[Entry]:
@@ -50,7 +50,7 @@ def _find_delimiter(lines: Sequence[str], chosen_format: str) -> str:
         return [_row_score(cells) for cells in rows]
 
     present = [d for d in _DELIMITERS.get(chosen_format, _ANY_DELIMITER) if any(d in line for line in lines)]
-    if "|" in present and any(_EXTENSION.search(line) for line in lines):
+    if "|" in present and any(re.search(_EXTENSION, line) for line in lines):
         present.remove("|")
     totals = {}
     for delimiter in present:
@@ -81,13 +81,13 @@ def split_line(line: str, delimiter: str) -> tuple[list[str], bool]:
     hidden = "|" in line or "InChI=" in line
     if hidden:
         if delimiter != "|":
-            line = _EXTENSION.sub(lambda found: f" {found[1]}".translate(_HIDE), line)
-        line = _INCHI.sub(lambda found: found[0].translate(_HIDE), line)
+            line = re.sub(_EXTENSION, lambda found: f" {found[1]}".translate(_HIDE), line)
+        line = re.sub(_INCHI, lambda found: found[0].translate(_HIDE), line)
     left_open = False
     if '"' not in line:
         cells = line.split(None if delimiter == SPACES else delimiter, _MAX_COLUMNS)
     elif delimiter == SPACES:
-        cells = [word[2] or word[1].replace('""', '"') for word in islice(_WORD.finditer(line), _MAX_COLUMNS + 1)]
+        cells = [word[2] or word[1].replace('""', '"') for word in islice(re.finditer(_WORD, line), _MAX_COLUMNS + 1)]
     else:
         cells, left_open = _quoted_cells(line, delimiter)
     if hidden:

@@ -21,7 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 # Bytes that are not UTF-8 are decoded as these surrogates. Latin-1's letters are the same in Windows-1252.
-_NOT_UTF8 = re.compile("[\udc80-\udcff]")
+_NOT_UTF8 = "[\udc80-\udcff]"
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
 
 
@@ -58,7 +58,7 @@ def read_text(source: Source, options: ReadOptions) -> Iterator[str]:
             line = lines + text.count("\n", 0, text.index("\0"))
             kind = NoStructuresError if chunk is start else InputError
             raise kind(f"{source.label}, line {line}: binary data; the file is damaged, or is not a molecule file")
-        if not text.isascii() and (found := _NOT_UTF8.search(text)):
+        if not text.isascii() and (found := re.search(_NOT_UTF8, text)):
             if not noted:
                 line, noted = lines + text.count("\n", 0, found.start()), True
                 source.note(
