@@ -6,6 +6,7 @@ import itertools
 import multiprocessing
 import statistics
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -28,30 +29,46 @@ def _timed(mols: list[Any], **options: Any) -> tuple[float, mcs.Result]:
     return time.perf_counter() - began, result
 
 
+def _side_by_side(mols: list[Any], options: dict[str, Any]) -> float:
+    with ThreadPoolExecutor(2) as pool:
+        both = [pool.submit(_timed, mols, **options) for _ in range(2)]
+    return statistics.mean(future.result()[0] for future in both)
+
+
+def _thread_times(mols: list[Any], options: dict[str, Any]) -> list[float]:
+    """Median seconds on one thread, on two, and on one beside another search. Turns even out the machine's drift."""
+    turns = [
+        (_timed(mols, **options)[0], _timed(mols, threads=2, **options)[0], _side_by_side(mols, options))
+        for _ in range(3)
+    ]
+    return [statistics.median(column) for column in zip(*turns, strict=True)]
+
+
+def _slow_sets(data: Path, name: str, options: dict[str, Any]) -> Iterator[list[Any]]:
+    for mols in map(parse, read_sets(data, name)):
+        seconds, result = _timed(mols, timeout=CUT_OFF, **options)
+        if seconds > 1 and result.status != "timeout":
+            yield mols
+
+
 def threads(data: Path, wanted: int) -> None:
     """The ceiling is what the machine itself gains from a second core: on two separate searches at once."""
-    print("| Sets that take 1 to 5 s on one thread | Count | One thread, s | Two, s | Gain | The machine's ceiling |")
-    print("|---|--:|--:|--:|--:|--:|")
+    print("| Sets that take 1 to 5 s on one thread | Count | One thread, s | Two, s | Gain | Least | Ceiling |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    unlabelled = {"atoms": "any", "bonds": "any"}
     kinds: list[tuple[str, str, dict[str, Any]]] = [
-        ("large-5", "no labels", {"atoms": "any", "bonds": "any"}),
-        ("neighbours-10", "no labels", {"atoms": "any", "bonds": "any"}),
+        ("large-5", "no labels", unlabelled),
+        ("neighbours-10", "no labels", unlabelled),
+        ("neighbours-100", "no labels, threshold 0.8", {**unlabelled, "threshold": 0.8}),
         ("random-2", "disconnected", {"connected": False}),
-        ("large-5", "clique engine", {"engine": "clique"}),
+        ("neighbours-2", "no labels, clique engine", {**unlabelled, "engine": "clique"}),
     ]
     for name, variant, options in kinds:
-        times = []
-        for mols in map(parse, read_sets(data, name)):
-            alone, result = _timed(mols, timeout=CUT_OFF, **options)
-            if alone > 1 and result.status != "timeout":
-                with ThreadPoolExecutor(2) as pool:
-                    both = [pool.submit(_timed, mols, **options) for _ in range(2)]
-                beside = statistics.mean(future.result()[0] for future in both)
-                times.append((alone, _timed(mols, threads=2, **options)[0], beside))
-            if len(times) == wanted:
-                break
+        times = [_thread_times(mols, options) for mols in itertools.islice(_slow_sets(data, name, options), wanted)]
         if times:
             one, two, beside = map(sum, zip(*times, strict=True))
-            gains = f"{one / two:.2f} | {2 * one / beside:.2f}"
+            least = min(alone / shared for alone, shared, _ in times)
+            gains = f"{one / two:.2f} | {least:.2f} | {2 * one / beside:.2f}"
             print(f"| {name}, {variant} | {len(times)} | {one:.1f} | {two:.1f} | {gains} |", flush=True)
 
 
