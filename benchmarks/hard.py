@@ -51,6 +51,14 @@ def _slow_sets(data: Path, name: str, options: dict[str, Any]) -> Iterator[list[
             yield mols
 
 
+def _print_gain(title: str, times: list[list[float]]) -> None:
+    if times:
+        one, two, beside = map(sum, zip(*times, strict=True))
+        least = min(alone / shared for alone, shared, _ in times)
+        gains = f"{one / two:.2f} | {least:.2f} | {2 * one / beside:.2f}"
+        print(f"| {title} | {len(times)} | {one:.1f} | {two:.1f} | {gains} |", flush=True)
+
+
 def threads(data: Path, wanted: int) -> None:
     """The ceiling is what the machine itself gains from a second core: on two separate searches at once."""
     print("| Sets that take 1 to 5 s on one thread | Count | One thread, s | Two, s | Gain | Least | Ceiling |")
@@ -63,13 +71,12 @@ def threads(data: Path, wanted: int) -> None:
         ("random-2", "disconnected", {"connected": False}),
         ("neighbours-2", "no labels, clique engine", {**unlabelled, "engine": "clique"}),
     ]
+    every: list[list[float]] = []
     for name, variant, options in kinds:
         times = [_thread_times(mols, options) for mols in itertools.islice(_slow_sets(data, name, options), wanted)]
-        if times:
-            one, two, beside = map(sum, zip(*times, strict=True))
-            least = min(alone / shared for alone, shared, _ in times)
-            gains = f"{one / two:.2f} | {least:.2f} | {2 * one / beside:.2f}"
-            print(f"| {name}, {variant} | {len(times)} | {one:.1f} | {two:.1f} | {gains} |", flush=True)
+        _print_gain(f"{name}, {variant}", times)
+        every += times
+    _print_gain("all of these", every)
 
 
 def disconnected(data: Path, count: int) -> None:

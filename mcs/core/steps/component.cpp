@@ -45,8 +45,8 @@ Bits Component::adjacent_atoms(int p) const {
   for (int a : ours.graph->arcs_at(atom))
     for (int b : theirs.graph->arcs_at(image)) {
       if (ours.arc_type[a] == kUnusable || ours.arc_type[a] != theirs.arc_type[b]) continue;
-      const Word *const here = with_end(ours.graph->arc(a).to, 0), *const there =
-                                                                       with_image(theirs.graph->arc(b).to, 0);
+      const Word* const here = with_end(ours.graph->arc(a).to, 0);
+      const Word* const there = with_image(theirs.graph->arc(b).to, 0);
       for (int i = 0; i < words_; ++i) adjacent.data()[i] |= here[i] & there[i];
     }
   return adjacent;
@@ -58,8 +58,8 @@ Bits Component::adjacent_bonds(int p) const {
   adjacent.reset(p);
   for (int end : {0, 1})
     for (int other : {0, 1}) {
-      const Word *const here = with_end(vertex(p).ends[end], other), *const there =
-                                                                         with_image(vertex(p).images[end], other);
+      const Word* const here = with_end(vertex(p).ends[end], other);
+      const Word* const there = with_image(vertex(p).images[end], other);
       for (int i = 0; i < words_; ++i) adjacent.data()[i] &= ~(here[i] ^ there[i]);
     }
   return adjacent;
