@@ -66,7 +66,7 @@ def threads(data: Path, wanted: int) -> None:
     unlabelled = {"atoms": "any", "bonds": "any"}
     kinds: list[tuple[str, str, dict[str, Any]]] = [
         ("large-5", "no labels", unlabelled),
-        ("neighbours-10", "no labels", unlabelled),
+        ("paper-35", "no labels", unlabelled),
         ("neighbours-100", "no labels, threshold 0.8", {**unlabelled, "threshold": 0.8}),
         ("random-2", "disconnected", {"connected": False}),
         ("neighbours-2", "no labels, clique engine", {**unlabelled, "engine": "clique"}),

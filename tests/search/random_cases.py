@@ -55,7 +55,11 @@ def with_random_stereo(rng, mol):
 
 def shuffled(rng, mol):
     """The same molecule with its atoms and bonds in another order."""
-    return parse(Chem.MolToRandomSmilesVect(mol, 1, rng.randrange(1, 10**6))[0])
+    other = parse(Chem.MolToRandomSmilesVect(mol, 1, rng.randrange(1, 10**6))[0])
+    if other.HasSubstructMatch(mol, useChirality=True) and mol.HasSubstructMatch(other, useChirality=True):
+        return other
+    # RDKit writes some chiral fused rings as their mirror image. Renumbering keeps them, but also the bonds' order.
+    return Chem.RenumberAtoms(mol, rng.sample(range(mol.GetNumAtoms()), mol.GetNumAtoms()))
 
 
 def molecules(rng, count, stereo=False):

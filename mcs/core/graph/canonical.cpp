@@ -169,6 +169,25 @@ CanonicalForm canonical_form(const Graph& graph, const Part& part) {
   return all;
 }
 
+Word fingerprint(const Graph& graph, const Part& part) {
+  constexpr int kRadius = 4;
+  struct Colour {
+    Word own, around;
+  };
+  std::vector<Colour> colours(graph.atom_count());
+  part.atoms.each([&](int atom) { colours[atom].own = mix(graph.label(atom), 0); });
+  Word sum = 0;
+  for (int round = 0; round < kRadius; ++round) {
+    part.bonds.each([&](int b) {
+      const Bond& bond = graph.bond(b);
+      colours[bond.u].around += colours[bond.v].own * (2 * Word(bond.label) + 1);
+      colours[bond.v].around += colours[bond.u].own * (2 * Word(bond.label) + 1);
+    });
+    part.atoms.each([&](int atom) { sum += colours[atom].own = mix(colours[atom].own, colours[atom].around); });
+  }
+  return sum;
+}
+
 std::vector<Symmetry> symmetries(const Graph& graph) {
   std::vector<Symmetry> found;
   const Part all = whole(graph);

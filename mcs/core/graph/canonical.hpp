@@ -14,6 +14,9 @@ struct CanonicalForm {
 
 CanonicalForm canonical_form(const Graph& graph, const Part& part);
 
+// Equal for isomorphic parts, and seldom for others. Far cheaper than a canonical form, and blind to stereo.
+Word fingerprint(const Graph& graph, const Part& part);
+
 // An automorphism, as the atoms that it moves and where to.
 using Symmetry = std::vector<std::pair<int, int>>;
 

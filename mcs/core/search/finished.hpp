@@ -6,7 +6,7 @@
 #include <mutex>
 #include <vector>
 
-#include "graph/bits.hpp"
+#include "search/copies.hpp"
 
 namespace mcs {
 
@@ -15,6 +15,7 @@ struct FinishedLog {
   std::mutex mutex;
   std::deque<Bits> recent;
   std::atomic<std::int64_t> written = 0;
+  Copies copies;
 };
 
 // One thread's view. It holds a bounded number of masks; forgetting one only costs time.
@@ -34,6 +35,8 @@ class Finished {
     }
     return false;
   }
+
+  Copies& copies() { return log_ ? log_->copies : copies_; }
 
   void add(const Bits& mask) {
     if (!log_) return keep(mask);
@@ -66,6 +69,7 @@ class Finished {
   FinishedLog* log_;
   std::int64_t read_ = 0;
   std::vector<Word> store_;
+  Copies copies_;  // unless the log's
 };
 
 }  // namespace mcs

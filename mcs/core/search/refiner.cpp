@@ -71,12 +71,33 @@ void Refiner::reopen_and_refine(const Bits& mask) {
 
 void Refiner::refine(const Bits& mask) {
   const Part part = problem.part_of(ours_, mask);
+  if (problem.params.seeded) {  // of two copies, only one may lie on the seed
+    test_or_split(mask, part);
+  } else {
+    const Word form = fingerprint(*ours_.graph, part);
+    if (const auto earlier = finished_.copies().find(form); !earlier || !is_copy(part, *earlier)) {
+      test_or_split(mask, part);
+      finished_.copies().add(form, mask);
+    }
+  }
+  finished_.add(mask);
+}
+
+// Stereo included. False where the test would take long: the candidate is then searched.
+bool Refiner::is_copy(const Part& part, const Bits& other) {
+  const Part other_part = problem.part_of(ours_, other);
+  std::vector<int> atoms;
+  other_part.atoms.each([&](int atom) { atoms.push_back(atom); });
+  std::int64_t steps = 2000 + 20 * length(atoms);
+  meter.spend(4 * length(atoms));
+  const Graph finished = extract(*ours_.graph, other_part, atoms);
+  return matcher_for(part).each(finished, steps, [](const Image&) { return false; }) == Matcher::Outcome::kStopped;
+}
+
+void Refiner::test_or_split(const Bits& mask, const Part& part) {
+  if (open_.empty()) return best_.add(mask.count(), prove(part, holders_));
   const std::size_t known = holders_.size();
   std::vector<int> failed;
-  if (open_.empty()) {
-    best_.add(mask.count(), prove(part, holders_));
-    return finished_.add(mask);
-  }
   Matcher matcher = matcher_for(part);
   while (!open_.empty() && length(failed) <= spare_) {
     (is_found_in(matcher, open_.front()) ? holders_ : failed).push_back(open_.front());
@@ -88,7 +109,6 @@ void Refiner::refine(const Bits& mask) {
   } else if (!lies_in_earlier_input(matcher)) {
     split(mask, std::move(failed));
   }
-  finished_.add(mask);
 
   // Those that passed go to the back, so that the one that failed last is tried first.
   const bool fixed_order = !problem.params.order.empty() && problem.count() <= kLongestFixedOrder;

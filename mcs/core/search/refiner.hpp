@@ -29,6 +29,8 @@ class Refiner final : public Client {
  private:
   void take(int target, const Bits& mask, const Image& image) override;
   void refine(const Bits& mask);
+  bool is_copy(const Part& part, const Bits& other);
+  void test_or_split(const Bits& mask, const Part& part);
   void reopen_and_refine(const Bits& mask);
   bool lies_in_earlier_input(Matcher& matcher);
   void split(const Bits& mask, std::vector<int> failed);
