@@ -6,6 +6,7 @@ import math
 import numbers
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields
+from functools import lru_cache
 from typing import Any
 
 from mcs.chem.vocabulary import atomic_number, bond_type, parse_smarts
@@ -170,7 +171,7 @@ class Options:
                 raise OptionError(name, f"{value!r} has the wrong type") from None
         if "min_molecules" in values and "threshold" in values:
             raise OptionError("threshold", "give a threshold or a least number of molecules, not both")
-        return cls(**values)
+        return _shared(**values)
 
     def required(self, count: int) -> int:
         """How many of `count` inputs must hold a solution."""
@@ -186,3 +187,5 @@ class Options:
 
 _FIELDS = {declared.name: declared for declared in fields(Options)}
 _DEFAULTS = Options()
+# Making and comparing so many fields is a notable share of an easy search.
+_shared = lru_cache(maxsize=32, typed=True)(Options)

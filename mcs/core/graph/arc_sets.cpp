@@ -8,9 +8,12 @@ ArcSets::ArcSets(const Graph& graph, const std::vector<int>& arc_type, int type_
                  bool induced)
     : words_(std::max(words_for(graph.arc_count()), induced ? 2 * words_for(graph.atom_count()) - 1 : 1)),
       reverse_(graph.arc_count()),
-      of_type_(static_cast<std::size_t>(type_count) * words_) {
+      of_type_(static_cast<std::size_t>(type_count) * words_),
+      at_atom_(static_cast<std::size_t>(2 * graph.atom_count()) * words_) {
   for (int a = 0; a < graph.arc_count(); ++a) {
     set_bit(&of_type_[arc_type[a] * words_], a);
+    set_bit(&at_atom_[2 * graph.arc(a).from * words_], a);
+    set_bit(&at_atom_[(2 * graph.arc(a).to + 1) * words_], a);
     reverse_[a] = static_cast<Index>(graph.find_arc(graph.arc(a).to, graph.arc(a).from));
   }
   find_gates(graph, connecting);
@@ -43,7 +46,7 @@ void ArcSets::table_steps(const Graph& graph, bool induced) {
   steps_.assign(graph.arc_count() * width, 0);
   for (int a = 0; a < graph.arc_count(); ++a) {
     Word* const row = &steps_[a * width];
-    for (int next : graph.arcs_at(graph.arc(a).to)) set_bit(row, next);
+    for (int i = 0; i < words_; ++i) row[i] = leaving(graph.arc(a).to)[i];
     reset_bit(row, reverse_[a]);
     set_bit(row + words_, induced ? graph.arc(a).to : graph.arc(a).bond);
   }

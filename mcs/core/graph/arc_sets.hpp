@@ -18,6 +18,8 @@ class ArcSets {
   int words() const { return words_; }
   int reverse(int arc) const { return reverse_[arc]; }
   const Word* of_type(int type) const { return &of_type_[type * words_]; }
+  const Word* leaving(int atom) const { return &at_atom_[2 * atom * words_]; }
+  const Word* entering(int atom) const { return leaving(atom) + words_; }
   // The arcs that a simple path from `root` can take: those that lead to no gate.
   const Word* ungated(int root) const { return &ungated_[root * words_]; }
   // The arcs by which a walk goes on from `arc` without turning back, and then the unit that `arc` reaches.
@@ -32,7 +34,7 @@ class ArcSets {
 
   int words_;
   std::vector<Index> reverse_;
-  std::vector<Word> of_type_, ungated_, steps_;
+  std::vector<Word> of_type_, at_atom_, ungated_, steps_;
 };
 
 }  // namespace mcs

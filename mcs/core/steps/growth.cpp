@@ -176,9 +176,11 @@ void Growth::explore(const Node& node) {
 void Growth::branch(const Node& node) {
   const int atom = node.arc < 0 ? node.atom : graph_.arc(node.arc).to;
   std::vector<int> images;
+  images.reserve(node.arc < 0 ? target_.atom_count() : 4);
   const bool forced = list_images(node, images);
   if (node.arc < 0) begin_piece(node);
   std::vector<Node> children;
+  children.reserve(images.size());
   for (int image : images) {
     Node child{node.alive, node.bound};
     child.image = image;

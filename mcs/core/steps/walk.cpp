@@ -1,6 +1,7 @@
 // The connected pair step. It bounds a mapping by what can be reached from it, walking both graphs in step.
 #include <utility>
 
+#include "steps/exits.hpp"
 #include "steps/growth.hpp"
 
 namespace mcs {
@@ -13,9 +14,13 @@ class Walk final : public Growth {
         sets_(problem_.arc_sets(theirs_)),
         our_units_(problem_.units_by_type(ours_)),
         their_units_(problem_.units_by_type(theirs_)),
-        level_width_(2 * sets_.words() + candidate.words()) {
-    frontier_.reserve(128);
-    frontier_starts_.reserve(graph_.atom_count() + 1);
+        exits_(graph_),
+        level_width_(2 * sets_.words() + candidate.words()),
+        frontier_starts_(graph_.atom_count() + 1),
+        depth_of_(graph_.atom_count()) {
+    types_.reserve(problem_.quota.size());
+    for (int type = 1; type < length(problem_.quota); ++type)
+      if (candidate.count_common(our_units_[type])) types_.push_back(type);
     if (client.walk_queue.empty()) client.walk_queue.resize(8 * graph_.arc_count() + 8);
     const std::size_t words = static_cast<std::size_t>(2 * graph_.arc_count()) * sets_.words();
     if (client.walk_rows.size() < words) client.walk_rows.resize(words, 0);
@@ -70,7 +75,7 @@ class Walk final : public Growth {
 
   void begin_piece(const Node& node) override {
     if (std::exchange(root_, node.atom) == node.atom) return;
-    gates_ = client_.blocks.gates(graph_, problem_.part_of(ours_, node.alive).bonds & ours_.connecting, node.atom);
+    exits_.find(problem_, ours_, node.alive, node.atom, client_.blocks);
   }
 
   // Where labels say little, many images have the same bound, and a poor first choice leaves the floor low.
@@ -104,7 +109,8 @@ class Walk final : public Growth {
   }
 
   void close_arcs_into(int atom, Word* row) const {
-    for (int b : target_.arcs_at(atom)) reset_bit(row, sets_.reverse(b));
+    const Word* const entering = sets_.entering(atom);
+    for (int i = 0, words = sets_.words(); i < words; ++i) row[i] &= ~entering[i];
   }
 
   // What follows from the atoms mapped_[0] to mapped_[depth], from what followed from those before.
@@ -112,31 +118,31 @@ class Walk final : public Growth {
     const int atom = mapped_[depth], image = image_[atom];
     if (length(level_rows_) < (depth + 1) * level_width_) level_rows_.resize((2 * depth + 12) * level_width_);
     const Level here = level(depth);
-    frontier_starts_.resize(depth + 1);
-    frontier_.resize(frontier_starts_[depth]);
+    int end = frontier_starts_[depth];
+    if (length(frontier_) < 2 * end + graph_.degree(atom)) frontier_.resize(4 * end + graph_.degree(atom) + 64);
     if (depth == 0) {
       for (int i = 0; i < sets_.words(); ++i) here.open[i] = sets_.ungated(image)[i], here.untouched[i] = ~Word{0};
       std::fill_n(here.inner, ours_.usable.words(), 0);
+      if (induced_) set_bit(here.inner, atom);
       for (int avoided : avoided_) close_arcs_into(avoided, here.open);
     } else {
-      for (int i = 0; i < level_width_; ++i) here.open[i] = here.open[i - level_width_];
-      for (int i = frontier_starts_[depth - 1]; i < frontier_starts_[depth]; ++i)
-        if (const Index a = frontier_[i]; graph_.arc(a).to != atom) frontier_.push_back(a);
-    }
-    close_arcs_into(image, here.open);
-    if (induced_) {
-      set_bit(here.inner, atom);
-      for (const Arc& arc : target_.around(image)) close_arcs_into(arc.to, here.untouched);
-    }
-    for (int a : graph_.arcs_at(atom)) {
-      const Arc& arc = graph_.arc(a);
-      if (!is_mapped(arc.to) || std::find(mapped_.begin() + depth, mapped_.end(), arc.to) != mapped_.end()) {
-        if (is_open(candidate_, arc)) frontier_.push_back(static_cast<Index>(a));
-      } else if (!induced_) {
-        set_bit(here.inner, arc.bond);
+      std::copy_n(here.open - level_width_, level_width_, here.open);
+      for (int i = frontier_starts_[depth - 1]; i < frontier_starts_[depth]; ++i) {
+        const Exit* const exit = frontier_[end] = frontier_[i];
+        const bool arrives = exit->to == atom;
+        here.inner[exit->unit / 64] |= Word{arrives} << exit->unit % 64;
+        end += !arrives;
       }
     }
-    frontier_starts_.push_back(length(frontier_));
+    close_arcs_into(image, here.open);
+    if (induced_)
+      for (const Arc& arc : target_.around(image)) close_arcs_into(arc.to, here.untouched);
+    depth_of_[atom] = depth;
+    for (const Exit& exit : exits_.from(atom)) {
+      frontier_[end] = &exit;
+      end += mapped_[std::min(depth_of_[exit.to], depth)] != exit.to;  // not mapped at an earlier level
+    }
+    frontier_starts_[depth + 1] = end;
   }
 
   // Each unmapped unit of a part ends a simple path from the mapped atoms through unmapped ones, and its image
@@ -159,18 +165,18 @@ class Walk final : public Growth {
     int queued = 0, next = 0;
 
     // Pairs our arc, if `wanted`, with those of `steps` that fit it. The outcomes are too irregular to branch on.
-    const auto follow = [&](int a, const Arc& arc, bool wanted) {
-      const Word* const of_type = sets_.of_type(ours_.arc_type[a]);
+    const auto follow = [&](const Exit exit, bool wanted) {
+      const Word* const of_type = sets_.of_type(exit.type);
       for (int i = 0; i < words; ++i) fitting[i] = steps[i] & of_type[i] & -Word{wanted};
-      if (induced) keep_agreeing(arc.to, fitting.data(), here.untouched, words);
-      Word *const paired = rows + 2 * a * words, *const waiting = paired + words;
+      if (induced) keep_agreeing(exit.to, fitting.data(), here.untouched, words);
+      Word *const paired = rows + 2 * exit.arc * words, *const waiting = paired + words;
       Word any = 0, any_fresh = 0, any_waiting = 0;
       for (int i = 0; i < words; ++i) {
         const Word fresh = fitting[i] & ~paired[i];
         any |= fitting[i], any_fresh |= fresh, any_waiting |= waiting[i];
         paired[i] |= fresh, waiting[i] |= fresh;
       }
-      queue[queued] = static_cast<Index>(a);
+      queue[queued] = exit.arc;
       queued += (any_fresh != 0) & (any_waiting == 0);
       return any != 0;
     };
@@ -180,12 +186,10 @@ class Walk final : public Growth {
     int most_found = -1;
     node.arc = -1;
     for (int f = frontier_starts_[depth]; f < frontier_starts_[depth + 1]; ++f) {
-      const int a = frontier_[f];
-      if (!test_bit(alive, problem_.unit_of(graph_.arc(a)))) continue;
-      std::fill_n(steps.begin(), words, 0);
-      for (int b : target_.arcs_at(image_[graph_.arc(a).from])) set_bit(steps.data(), b);
-      for (int i = 0; i < words; ++i) steps[i] &= here.open[i];
-      if (!follow(a, graph_.arc(a), true)) continue;
+      const Exit first = *frontier_[f];
+      const Word* const leaving = sets_.leaving(image_[first.from]);
+      for (int i = 0; i < words; ++i) steps[i] = leaving[i] & here.open[i];
+      if (!follow(first, test_bit(alive, first.unit))) continue;
       int found = 0;
       for (; next < queued; ++next) {
         if (queued + graph_.arc_count() >= length(client_.walk_queue)) {
@@ -208,15 +212,11 @@ class Walk final : public Growth {
           }
         });
         for (int i = 0; i < words; ++i) waiting[i] = 0, steps[i] &= here.open[i];
-        const int gate = gates_[arc.to];
-        for (int on : graph_.arcs_at(arc.to)) {
-          const Arc step = graph_.arc(on);
-          const bool is_alive = induced ? is_open(node.alive, step) : test_bit(alive, step.bond);
-          follow(on, step, (step.to != arc.from) & (step.to != gate) & !is_mapped(step.to) & is_alive);
-        }
+        for (const Exit& on : exits_.from(arc.to))
+          follow(on, (on.to != arc.from) & !is_mapped(on.to) & test_bit(alive, on.unit));
       }
       // The arc with most behind it comes next: giving it up costs most, so that branch ends soonest.
-      if (found > most_found) most_found = found, node.arc = a;
+      if (found > most_found) most_found = found, node.arc = first.arc;
     }
     for (int i = 0; i < queued; ++i) std::fill_n(rows + 2 * queue[i] * words, words, 0);
     client_.meter.spend(8 + length(mapped_) + queued * (1 + words / 4));
@@ -242,7 +242,7 @@ class Walk final : public Growth {
     const int floor = client_.floor();
     if (node.alive.count() < floor) return false;
     int total = 0;
-    for (int type = 1; type < length(problem_.quota); ++type) {
+    for (int type : types_) {
       const int excess = reached.count_common(our_units_[type]) - open_target_.count_common(their_units_[type]);
       total += std::min(node.alive.count_common(our_units_[type]) - std::max(excess, 0), problem_.quota[type]);
     }
@@ -252,14 +252,16 @@ class Walk final : public Growth {
 
   const ArcSets& sets_;
   const std::vector<Bits>&our_units_, &their_units_;  // by type
+  std::vector<int> types_;                            // those in the candidate
   int root_ = -1;
-  Image gates_;
+  Exits exits_;  // for that root
   std::vector<int> avoided_;
   const int level_width_;
   std::vector<Word> level_rows_;
   // Level after level, our arcs from mapped atoms to unmapped ones.
-  std::vector<Index> frontier_;
-  std::vector<int> frontier_starts_{0};
+  std::vector<const Exit*> frontier_;
+  std::vector<int> frontier_starts_;
+  std::vector<int> depth_of_;  // each atom's latest level
 };
 
 }  // namespace
