@@ -9,6 +9,15 @@ namespace {
 
 constexpr std::int64_t kLeastSlice = 8192;
 
+// Paths of two usable bonds. They foretell the work of a connected search better than the number of units does.
+int count_paths(const Input& input) {
+  const Graph& graph = *input.graph;
+  std::vector<int> degree(graph.atom_count(), 0);
+  int paths = 0;
+  input.connecting.each([&](int b) { paths += degree[graph.bond(b).u]++ + degree[graph.bond(b).v]++; });
+  return paths;
+}
+
 }  // namespace
 
 Schedule::Schedule(const Problem& problem, Best& best, Watch& watch)
@@ -24,7 +33,10 @@ Schedule::Schedule(const Problem& problem, Best& best, Watch& watch)
   if (!order_.empty()) return;
   order_.resize(problem.count());
   std::iota(order_.begin(), order_.end(), 0);
-  std::ranges::stable_sort(order_, {}, [&](int i) { return problem.inputs[i].usable.count(); });
+  std::vector<int> sizes;
+  for (const Input& input : problem.inputs)
+    sizes.push_back(problem.params.connected ? count_paths(input) : input.usable.count());
+  std::ranges::stable_sort(order_, {}, [&](int i) { return sizes[i]; });
 }
 
 bool Schedule::may_reorder() const {
