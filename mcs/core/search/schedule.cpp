@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::int64_t kLeastSlice = 8192;
 
-// Paths of two usable bonds. They foretell the work of a connected search better than the number of units does.
+// Paths of two usable bonds. They foretell the work of the walk step better than the number of units does.
 int count_paths(const Input& input) {
   const Graph& graph = *input.graph;
   std::vector<int> degree(graph.atom_count(), 0);
@@ -34,8 +34,8 @@ Schedule::Schedule(const Problem& problem, Best& best, Watch& watch)
   order_.resize(problem.count());
   std::iota(order_.begin(), order_.end(), 0);
   std::vector<int> sizes;
-  for (const Input& input : problem.inputs)
-    sizes.push_back(problem.params.connected ? count_paths(input) : input.usable.count());
+  const bool walks = problem.params.connected && !problem.params.clique_engine;
+  for (const Input& input : problem.inputs) sizes.push_back(walks ? count_paths(input) : input.usable.count());
   std::ranges::stable_sort(order_, {}, [&](int i) { return sizes[i]; });
 }
 
